@@ -1,0 +1,1 @@
+"""Measurements of plan quality, speed and memory. Run `python -m benchmarks --help`."""

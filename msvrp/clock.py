@@ -1,0 +1,28 @@
+"""Time as people read it (minutes after midnight) and as solvers hold it (whole seconds)."""
+
+import math
+
+MINUTES_PER_DAY = 24 * 60
+
+NEVER = 2**28
+"""Seconds that stand for "no deadline" or "no road": over eight years, and safe to add in int32."""
+
+
+def to_seconds(minutes: float) -> int:
+    """Round to whole seconds, so that decimal minutes survive and slots compare exactly."""
+    return min(round(minutes * 60), NEVER) if math.isfinite(minutes) else NEVER
+
+
+def clock_time(minutes: float) -> str:
+    """Return `08:05`, or `01:00 (+1 day)` for a time past midnight."""
+    days, minute = divmod(round(minutes), MINUTES_PER_DAY)
+    text = f"{minute // 60:02d}:{minute % 60:02d}"
+    return f"{text} (+{days} {'day' if days == 1 else 'days'})" if days else text
+
+
+def duration(minutes: float) -> str:
+    """Return `0.5 min`, `45 min` or `2 h 05 min`."""
+    if round(minutes) < 60:
+        return f"{round(minutes, 1):g} min"
+    hours, rest = divmod(round(minutes), 60)
+    return f"{hours:,} h {rest:02d} min"

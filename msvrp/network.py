@@ -1,0 +1,216 @@
+"""The planning problem: who delivers what to whom, with which trucks, over which roads.
+
+Distances are km, durations are minutes, and clock times are minutes after midnight (they may pass
+24:00). `math.inf` is a deadline that does not exist, or a road that does not.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+class Point(NamedTuple):
+    lat: float
+    lon: float
+
+
+@dataclass(frozen=True)
+class Site:
+    id: str
+    name: str = ""
+    location: Point | None = None
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+@dataclass(frozen=True)
+class Supplier(Site):
+    """A firm with one depot, which carries only its own goods."""
+
+
+@dataclass(frozen=True)
+class Customer(Site):
+    """A place that unloads `docks` trucks at once. Its hours are for display: orders bind."""
+
+    address: str = ""
+    docks: int = 1
+    opens: float = 0.0
+    closes: float = math.inf
+
+    def __post_init__(self) -> None:
+        if self.docks < 1:
+            raise ValueError(f"Customer {self.id} needs at least one dock, not {self.docks}.")
+
+
+@dataclass(frozen=True)
+class Order:
+    """One visit. Unloading starts between `opens` and `closes`; if instant, it needs no dock."""
+
+    supplier: str
+    customer: str
+    quantity: float
+    unload_minutes: float = 30.0
+    opens: float = 0.0
+    closes: float = math.inf
+    notes: str = ""
+
+    def __post_init__(self) -> None:
+        owner = f"The order of {self.customer} from {self.supplier}"
+        _require_amounts(self, owner, "quantity", "unload_minutes", "opens")
+        if not self.closes >= self.opens:
+            raise ValueError(f"{owner} closes ({self.closes}) before it opens ({self.opens}).")
+
+
+@dataclass(frozen=True)
+class TruckType:
+    """`count` identical trucks of one supplier; as many as needed if `count` is None."""
+
+    supplier: str
+    capacity: float = 1000.0
+    count: int | None = None
+    cost_per_km: float = 3.0
+    cost_per_minute: float = 3.0
+    fixed_cost: float = 0.0
+    start: float = 480.0
+    end: float = math.inf
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        owner = f"A truck of {self.supplier}"
+        rates = ("cost_per_km", "cost_per_minute", "fixed_cost")
+        _require_amounts(self, owner, "capacity", "start", *rates)
+        if self.count is not None:
+            _require_amounts(self, owner, "count")
+        if not self.end >= self.start:
+            raise ValueError(f"{owner} ends ({self.end}) before it starts ({self.start}).")
+
+
+@dataclass(frozen=True)
+class Truck:
+    """One vehicle. Its id is unique within its supplier."""
+
+    id: str
+    type: TruckType
+
+    @property
+    def supplier(self) -> str:
+        return self.type.supplier
+
+
+@dataclass(frozen=True)
+class Itinerary:
+    """A truck's orders in driving order, not yet timed."""
+
+    truck: Truck
+    orders: tuple[Order, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """Frozen, validated input.
+
+    The matrices' rows (from) and columns (to) are `sites`: the suppliers, then the customers.
+    A supplier and a customer may share an id.
+    """
+
+    suppliers: tuple[Supplier, ...]
+    customers: tuple[Customer, ...]
+    truck_types: tuple[TruckType, ...]
+    orders: tuple[Order, ...]
+    distances: NDArray[np.float64] = field(repr=False)
+    times: NDArray[np.float64] = field(repr=False)
+    current_routes: tuple[Itinerary, ...] = ()
+    """The planner's own routes, if given."""
+    travel_note: str = ""
+    """Where travel figures came from, if not from the planner: an estimate or a road server."""
+
+    def __post_init__(self) -> None:
+        _require_unique("Supplier", (supplier.id for supplier in self.suppliers))
+        _require_unique("Customer", (customer.id for customer in self.customers))
+        _require_unique("Order", ((order.supplier, order.customer) for order in self.orders))
+        _require_unique("Truck type", self.truck_types)
+        owners = {o.supplier for o in self.orders} | {t.supplier for t in self.truck_types}
+        if unknown := owners - self.depot_of.keys():
+            raise ValueError(f"Unknown suppliers: {sorted(unknown)}.")
+        if unknown := {order.customer for order in self.orders} - self.site_of.keys():
+            raise ValueError(f"Unknown customers: {sorted(unknown)}.")
+        self._freeze_matrices()
+
+    def _freeze_matrices(self) -> None:
+        size = len(self.sites)
+        matrices = {
+            name: np.array(getattr(self, name), dtype=np.float64) for name in ("distances", "times")
+        }
+        for name, matrix in matrices.items():
+            if matrix.shape != (size, size):
+                raise ValueError(f"{name} must be {size} by {size}, not {matrix.shape}.")
+            if not (matrix >= 0).all():
+                raise ValueError(f"{name} holds a negative number or NaN; no road is math.inf.")
+        no_road = np.isinf(matrices["distances"]) | np.isinf(matrices["times"])
+        for name, matrix in matrices.items():
+            matrix[no_road] = math.inf
+            matrix.flags.writeable = False
+            object.__setattr__(self, name, matrix)
+
+    @property
+    def sites(self) -> tuple[Site, ...]:
+        return self.suppliers + self.customers
+
+    @cached_property
+    def depot_of(self) -> dict[str, int]:
+        """Matrix index by supplier id."""
+        return {supplier.id: index for index, supplier in enumerate(self.suppliers)}
+
+    @cached_property
+    def site_of(self) -> dict[str, int]:
+        """Matrix index by customer id."""
+        return {c.id: index for index, c in enumerate(self.customers, len(self.suppliers))}
+
+    @cached_property
+    def orders_of(self) -> dict[str, tuple[Order, ...]]:
+        """Orders by supplier id."""
+        found: dict[str, list[Order]] = {supplier.id: [] for supplier in self.suppliers}
+        for order in self.orders:
+            found[order.supplier].append(order)
+        return {supplier: tuple(orders) for supplier, orders in found.items()}
+
+    @cached_property
+    def fleet_of(self) -> dict[str, tuple[TruckType, ...]]:
+        """Truck types by supplier id, without those of which there are none."""
+        found: dict[str, list[TruckType]] = {supplier.id: [] for supplier in self.suppliers}
+        for kind in self.truck_types:
+            if kind.count != 0:
+                found[kind.supplier].append(kind)
+        return {supplier: tuple(kinds) for supplier, kinds in found.items()}
+
+    def supplier(self, supplier_id: str) -> Supplier:
+        return self.suppliers[self.depot_of[supplier_id]]
+
+    def customer(self, customer_id: str) -> Customer:
+        return self.customers[self.site_of[customer_id] - len(self.suppliers)]
+
+    def path(self, supplier_id: str, orders: Iterable[Order]) -> list[int]:
+        """Return the matrix indices of a round trip: depot, each order's customer, depot."""
+        depot = self.depot_of[supplier_id]
+        return [depot, *(self.site_of[order.customer] for order in orders), depot]
+
+
+def _require_amounts(record: object, owner: str, *names: str) -> None:
+    for name in names:
+        value = getattr(record, name)
+        if not 0 <= value < math.inf:
+            raise ValueError(f"{owner} has {name} {value}; it must be a number, 0 or more.")
+
+
+def _require_unique(kind: str, keys: Iterable[Hashable]) -> None:
+    for key, count in Counter(keys).items():
+        if count > 1:
+            raise ValueError(f"{kind} {key} is listed {count} times.")

@@ -1,0 +1,101 @@
+"""Networks and plans that many tests share."""
+
+import math
+
+import numpy as np
+
+from msvrp.comparison import Comparison
+from msvrp.fleet import Yard
+from msvrp.network import Customer, Itinerary, Network, Order, Supplier, TruckType
+from msvrp.plan import Plan
+from msvrp.schedule import first_come_first_served
+from msvrp.settings import Settings
+
+X = math.inf
+# Tables 1-3 of the report. Rows and columns: S1 S2 S3 C1 C2 C3 C4 C5.
+REPORT_KM = [
+    [0, X, X, 32.9, 32.9, 44.3, 39.3, 46.8],
+    [X, 0, X, 42.0, 43.7, 32.9, 34.0, 27.9],
+    [X, X, 0, 28.9, 26.2, 23.4, 37.1, 28.7],
+    [32.9, 42.0, 28.9, 0, 3.4, 11.4, 12.1, 14.3],
+    [32.9, 43.7, 26.2, 3.4, 0, 11.7, 15.3, 15.8],
+    [44.3, 32.9, 23.4, 11.4, 11.7, 0, 14.2, 6.0],
+    [39.3, 34.0, 37.1, 12.1, 15.3, 14.2, 0, 11.3],
+    [46.8, 27.9, 28.7, 14.3, 15.8, 6.0, 11.3, 0],
+]
+REPORT_MINUTES = [
+    [0, X, X, 49, 65, 96, 91, 72],
+    [X, 0, X, 60, 74, 48, 46, 47],
+    [X, X, 0, 66, 42, 44, 73, 45],
+    [56, 77, 57, 0, 15, 51, 66, 96],
+    [75, 69, 49, 18, 0, 81, 84, 105],
+    [74, 46, 42, 72, 66, 0, 69, 36],
+    [64, 63, 85, 66, 81, 96, 0, 60],
+    [103, 60, 62, 60, 93, 39, 57, 0],
+]
+REPORT_QUANTITIES = {
+    "S1": [385, 501, 245, 485, 196],
+    "S2": [177, 590, 354, 490, 136],
+    "S3": [239, 227, 427, 519, 229],
+}
+LEAST_KM_ROUTES = ["S1 C2 C1", "S1 C3 C5 C4", "S2 C1 C2 C5", "S2 C3 C4", "S3 C4 C1 C2", "S3 C5 C3"]
+OPTIMAL_ROUTES = ["S1 C2 C1", "S1 C5 C3 C4", "S2 C1 C2", "S2 C4 C5 C3", "S3 C4 C1 C2", "S3 C5 C3"]
+
+
+def report_network():
+    return Network(
+        suppliers=tuple(Supplier(name) for name in REPORT_QUANTITIES),
+        customers=tuple(Customer(f"C{number}") for number in range(1, 6)),
+        truck_types=tuple(TruckType(name, count=2) for name in REPORT_QUANTITIES),
+        orders=tuple(
+            Order(name, f"C{number}", quantity)
+            for name, quantities in REPORT_QUANTITIES.items()
+            for number, quantity in enumerate(quantities, 1)
+        ),
+        distances=np.array(REPORT_KM),
+        times=np.array(REPORT_MINUTES),
+    )
+
+
+def small_network(orders, trucks=None, docks=1, legs=None):
+    """Every leg is 10 km and 10 min, but for `legs`: {(from, to): km and minutes alike}."""
+    suppliers = list(dict.fromkeys(order.supplier for order in orders))
+    customers = list(dict.fromkeys(order.customer for order in orders))
+    sites = suppliers + customers
+    matrix = 10.0 * (1 - np.eye(len(sites)))
+    for (here, there), length in (legs or {}).items():
+        matrix[sites.index(here), sites.index(there)] = length
+    return Network(
+        suppliers=tuple(Supplier(name) for name in suppliers),
+        customers=tuple(Customer(name, docks=docks) for name in customers),
+        truck_types=tuple(trucks or [TruckType(name) for name in suppliers]),
+        orders=tuple(orders),
+        distances=matrix,
+        times=matrix,
+    )
+
+
+def itineraries(network, routes):
+    """Read routes written as "S1 C2 C1", each on a truck of the supplier's first type."""
+    orders = {(order.supplier, order.customer): order for order in network.orders}
+    yard = Yard()
+    return [
+        Itinerary(
+            yard.take(network.fleet_of[supplier][0]),
+            tuple(orders[supplier, customer] for customer in customers),
+        )
+        for supplier, *customers in map(str.split, routes)
+    ]
+
+
+def queued_plan(network, routes, settings=None):
+    timed = first_come_first_served(network, itineraries(network, routes), settings or Settings())
+    return Plan(timed)
+
+
+def report_comparison():
+    """The report's two plans, timed and not searched."""
+    network = report_network()
+    best = queued_plan(network, OPTIMAL_ROUTES)
+    settings = Settings(baseline="distance", threads=1)
+    return Comparison(network, settings, queued_plan(network, LEAST_KM_ROUTES), best, own_best=best)
