@@ -14,6 +14,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+LOAD_SLACK = 1e-7
+"""Lets 0.1 and 0.2 fit in 0.3."""
+
 
 class Point(NamedTuple):
     lat: float
@@ -196,6 +199,14 @@ class Network:
 
     def customer(self, customer_id: str) -> Customer:
         return self.customers[self.site_of[customer_id] - len(self.suppliers)]
+
+    def leg(self, supplier_id: str, first: Order | None, second: Order | None) -> tuple[int, int]:
+        """Return the matrix indices of the drive between two orders; None is the depot."""
+        depot = self.depot_of[supplier_id]
+        return (
+            self.site_of[first.customer] if first else depot,
+            self.site_of[second.customer] if second else depot,
+        )
 
     def path(self, supplier_id: str, orders: Iterable[Order]) -> list[int]:
         """Return the matrix indices of a round trip: depot, each order's customer, depot."""

@@ -1,7 +1,7 @@
 """How to plan: the solver, its budget, and the rules that are a matter of choice."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 SolverName = Literal["heuristic", "cp-sat", "random-search", "milp", "assignment", "time-window"]
@@ -48,3 +48,8 @@ class Settings:
     @property
     def flexible(self) -> bool:
         return self.departure == "flexible"
+
+    @property
+    def unbuffered(self) -> "Settings":
+        """The rules of the independent plan, whose docks take the next truck at once."""
+        return replace(self, buffer_minutes=0.0)

@@ -1,0 +1,1 @@
+"""Solvers. Each has the shape `solve(task, budget) -> Plan`; see `task.py`."""

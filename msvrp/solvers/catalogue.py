@@ -1,0 +1,38 @@
+"""Every solver by name. OR-Tools is imported only when it is asked for, to keep start-up short."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from msvrp.plan import Plan
+from msvrp.settings import SolverName
+from msvrp.solvers import search
+from msvrp.solvers.budget import Budget
+from msvrp.solvers.task import Task
+
+
+def _nothing(task: Task) -> None:
+    pass
+
+
+@dataclass(frozen=True)
+class Solver:
+    solve: Callable[[Task, Budget], Plan]
+    prepare: Callable[[Task], None] = _nothing
+    """Runs before the clock starts. Raises UnsuitableSolverError if the task is out of scope."""
+
+
+def solver_named(name: SolverName) -> Solver:
+    if name == "heuristic":
+        return Solver(search.solve)
+    if name == "cp-sat":
+        from msvrp.solvers import cp_sat
+
+        return Solver(cp_sat.solve)
+    from msvrp.solvers.report import assignment, milp, random_search
+
+    return {
+        "random-search": Solver(random_search.solve, random_search.prepare),
+        "milp": Solver(milp.solve_milp, milp.check_milp),
+        "assignment": Solver(assignment.solve, assignment.check),
+        "time-window": Solver(milp.solve_time_window, milp.check_time_window),
+    }[name]

@@ -1,0 +1,90 @@
+"""OR-Tools CP-SAT: improve the heuristic's plan, and prove how good the result is."""
+
+from dataclasses import replace
+
+from ortools.sat.python import cp_model
+
+from msvrp.plan import Plan
+from msvrp.solvers import search
+from msvrp.solvers.budget import Budget
+from msvrp.solvers.circuit_model import CircuitModel
+from msvrp.solvers.task import Task
+from msvrp.solvers.watchdog import interrupting
+
+WARM_START_SHARE = 0.5
+ARCS_PER_SECOND = 3_000
+"""Of time limit. A larger model would not get past presolve, so the search keeps the time."""
+MOST_ARCS = 200_000
+_WORK_PER_ITERATION = 1e-4
+"""CP-SAT's deterministic seconds that stand for one search move, where iterations are given."""
+
+
+def is_too_large(task: Task, seconds: float) -> bool:
+    arcs = sum(len(task.open_orders_of[kind.supplier]) ** 2 for kind in task.free_trucks)
+    return arcs > min(MOST_ARCS, max(1.0, seconds) * ARCS_PER_SECOND)
+
+
+def solve(task: Task, budget: Budget) -> Plan:
+    if is_too_large(task, budget.seconds):
+        return search.solve(task, budget)
+    plan = search.solve(task, budget.part(0, WARM_START_SHARE))
+    return improve(task, plan, budget.part(WARM_START_SHARE, 1, "Proving with OR-Tools"))
+
+
+def improve(task: Task, plan: Plan, budget: Budget) -> Plan:
+    """Settle the aims in the order of `Rank`, each without giving up those before it."""
+    if not budget.remaining:
+        return plan
+    run = _Run(CircuitModel(task, plan), plan)
+    model, counts_proved = run.model, True
+    for step, (shortfall, name) in enumerate(
+        ((model.unserved, "unserved"), (model.idle_trucks, "idle_trucks"))
+    ):
+        if getattr(task.rank(run.plan), name) > model.unavoidable[name]:
+            counts_proved &= (
+                run.minimise(shortfall, budget.part(step / 4, (step + 1) / 4)) == cp_model.OPTIMAL
+            )
+        model.model.add(shortfall <= getattr(task.rank(run.plan), name))
+    model.keep_caps()
+    status = run.minimise(model.cost, budget.part(0.5, 1))
+    if run.bound is None or task.rank(run.plan).over_caps:
+        return run.plan
+    if status == cp_model.OPTIMAL and counts_proved and run.plan.cost <= run.bound + 0.005:
+        return replace(run.plan, status="optimal", lower_bound=run.plan.cost)
+    return replace(run.plan, lower_bound=min(run.bound, run.plan.cost))
+
+
+class _Run:
+    """The best plan over several solves of one model."""
+
+    def __init__(self, model: CircuitModel, plan: Plan) -> None:
+        self.model, self.plan = model, plan
+        self.bound: float | None = None
+        """On the objective of the last solve."""
+
+    def minimise(self, objective: cp_model.LinearExprT, budget: Budget) -> cp_model.CpSolverStatus:
+        model, task, self.bound = self.model, self.model.task, None
+        model.model.minimize(objective)
+        model.hint(self.plan.routes)
+        if not budget.remaining:
+            return cp_model.UNKNOWN
+        solver = _solver(task, budget)
+        with interrupting(solver.stop_search, budget, self.plan.cost):
+            status = solver.solve(model.model)
+        if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            self.plan = min(self.plan, task.plan(model.tours(solver)), key=task.rank)
+            self.bound = solver.best_objective_bound
+        return status
+
+
+def _solver(task: Task, budget: Budget) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    parameters = solver.parameters
+    parameters.max_time_in_seconds = budget.remaining
+    parameters.num_workers = task.threads
+    parameters.random_seed = task.settings.seed % 2**31
+    parameters.catch_sigint_signal = False
+    if task.settings.iterations:
+        parameters.max_deterministic_time = max(1.0, task.settings.iterations * _WORK_PER_ITERATION)
+        parameters.num_workers = 1  # several workers race each other, and would not repeat
+    return solver

@@ -1,0 +1,78 @@
+"""The heuristic: dock-aware ruin and recreate under simulated annealing, compiled with Numba.
+
+`problem` turns a task into the arrays of `state`; `cooling` drives a `team` of threads; and the
+compiled kernel, entered through `anneal`, makes the `moves`.
+"""
+
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from msvrp.network import Customer, Network, Order, Supplier, TruckType
+from msvrp.plan import Plan
+from msvrp.settings import Settings
+from msvrp.solvers.budget import Budget
+from msvrp.solvers.search.cooling import improve
+from msvrp.solvers.search.legs import leg_table
+from msvrp.solvers.search.problem import Problem
+from msvrp.solvers.search.solution import tours_in
+from msvrp.solvers.search.team import Team
+from msvrp.solvers.task import Task, Tour
+
+
+def solve(task: Task, budget: Budget) -> Plan:
+    """Plan all routes and dock turns together."""
+    everyone = list(task.network.depot_of)
+    problem = Problem(task, leg_table(task.network), everyone, shared_docks=True)
+    return task.plan(_search(problem, budget, task.threads, task.settings.iterations))
+
+
+def solve_alone(task: Task, budget: Budget, least_km: bool = False) -> list[Tour]:
+    """Route each supplier as if it had every dock to itself."""
+    legs = leg_table(task.network)
+    size = {name: len(orders) for name, orders in task.open_orders_of.items() if orders}
+    lanes: list[list[str]] = [[] for _ in range(min(task.threads, len(size)))]
+    for name in sorted(size, key=size.__getitem__, reverse=True):
+        min(lanes, key=lambda lane: sum(map(size.__getitem__, lane))).insert(0, name)
+
+    def run(lane: list[str]) -> list[Tour]:
+        # Small suppliers go first: they may end early, and pass their time on.
+        lane_budget = budget if lane is lanes[0] else replace(budget, listener=None)
+        total, passed, tours = sum(map(size.__getitem__, lane)), 0, []
+        for name in lane:
+            share = lane_budget.part(passed / total, (passed + size[name]) / total)
+            passed += size[name]
+            moves = task.settings.iterations and max(
+                1, task.settings.iterations * size[name] // total
+            )
+            problem = Problem(task, legs, [name], shared_docks=False, least_km=least_km)
+            tours += _search(problem, share, task.threads // len(lanes), moves)
+        return tours
+
+    with ThreadPoolExecutor(max(1, len(lanes))) as executor:
+        others = [executor.submit(run, lane) for lane in lanes[1:]]
+        first = run(lanes[0]) if lanes else []
+        return first + [tour for future in others for tour in future.result()]
+
+
+def _search(problem: Problem, budget: Budget, threads: int, iterations: int | None) -> list[Tour]:
+    if not problem.orders:
+        return []
+    with ThreadPoolExecutor(threads) as executor:
+        team = Team(problem, problem.task.settings.seed, threads, executor)
+        improve(team, budget, iterations)
+    return tours_in(problem, team.best_stops)
+
+
+def trivial_task() -> Task:
+    order, roads = Order("S", "C", 1), np.ones((2, 2))
+    network = Network((Supplier("S"),), (Customer("C"),), (TruckType("S"),), (order,), roads, roads)
+    return Task(network, Settings(iterations=1, threads=1))
+
+
+@cache
+def warm_up() -> None:
+    """Compile the kernel, or load it from disk, so that no time limit has to cover that."""
+    solve(trivial_task(), Budget())

@@ -1,0 +1,85 @@
+"""The annealing schedule: how many moves, how hot, and when threads compare notes."""
+
+import time
+from dataclasses import dataclass
+from functools import partial
+
+from msvrp.solvers.budget import Budget
+from msvrp.solvers.search import anneal, tuning
+from msvrp.solvers.search.state import BEST, Search
+from msvrp.solvers.search.team import Team
+
+_CALL_SECONDS = 0.01
+"""How long the kernel runs between looks at the clock."""
+_CALL_MOVES = 1000
+"""The same, where the result must not depend on the clock."""
+
+
+def improve(team: Team, budget: Budget, iterations: int | None) -> None:
+    """Anneal until the iterations or the time are used up, or more would be wasted."""
+    problem = team.problem
+    most = iterations or tuning.MOVES_PER_ORDER_SQUARED * len(problem.orders) ** 2
+    paces = [_Pace(budget, most, by_clock=iterations is None) for _ in team.searches]
+    cooling = tuning.COOLING_TOGETHER if problem.shared_docks else tuning.COOLING_ALONE
+    _serve_all(team, paces, problem.scale * cooling[0])
+    began = min(paces[0].done, tuning.SERVING_SHARE)
+
+    def cool(thread: int, search: Search, until: float) -> None:
+        while paces[thread].is_before(until):
+            cooled = max(0.0, paces[thread].done - began) / (1 - began)
+            search.status["cap_penalty"] = _between(tuning.CAP_PENALTY, cooled)
+            paces[thread].run(search, problem.scale * _between(cooling, cooled))
+
+    phases = tuning.DIVISIONS if team.regions > 1 else tuning.SYNCS
+    for phase in range(1, phases + 1):
+        until = 1 - (1 - began) * (phases - phase) / phases
+        if paces[0].is_before(until):
+            team.advance(partial(cool, until=until))
+            budget.report(paces[0].done, team.best.cost)
+
+
+def _serve_all(team: Team, paces: list["_Pace"], temperature: float) -> None:
+    """Let unserved orders grow more urgent until they fit, as SISR does to shrink a fleet."""
+
+    def serve(thread: int, search: Search, until: float) -> None:
+        search.status["serving"] = True
+        while search.scores[BEST]["unserved"] and paces[thread].is_before(until):
+            paces[thread].run(search, temperature)
+        search.status["serving"] = False
+
+    for phase in range(1, tuning.SYNCS + 1):
+        if team.best.unserved:
+            team.race(partial(serve, until=tuning.SERVING_SHARE * phase / tuning.SYNCS))
+            paces[0].budget.report(paces[0].done)
+    team.return_to_best()
+
+
+def _between(ends: tuple[float, float], fraction: float) -> float:
+    return ends[0] * (ends[1] / ends[0]) ** fraction
+
+
+@dataclass
+class _Pace:
+    """Deals out one thread's moves. Unless `by_clock`, the clock can only cut the search short."""
+
+    budget: Budget
+    most: int
+    by_clock: bool
+    _made: int = 0
+    _per_call: int = 50
+
+    @property
+    def done(self) -> float:
+        return max(self._made / self.most, self.budget.used if self.by_clock else 0.0)
+
+    def is_before(self, fraction: float) -> bool:
+        return self.done < fraction and self.budget.remaining > 0
+
+    def run(self, search: Search, temperature: float) -> None:
+        per_call = self._per_call if self.by_clock else _CALL_MOVES
+        moves = min(per_call, 1 + self.most // 100, self.most - self._made)
+        began = time.monotonic()
+        anneal.anneal(search, moves, temperature)
+        self._made += moves
+        room = min(_CALL_SECONDS, self.budget.seconds / 50) / max(time.monotonic() - began, 1e-6)
+        self._per_call = max(20, int(moves * min(2.0, room)))

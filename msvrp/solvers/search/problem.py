@@ -1,0 +1,152 @@
+"""The part of the search's arrays that never changes, and that all threads share."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from msvrp.clock import NEVER, to_seconds
+from msvrp.network import Order, TruckType
+from msvrp.solvers.search import state
+from msvrp.solvers.search.legs import packed
+from msvrp.solvers.search.state import NOBODY, Records
+from msvrp.solvers.task import Task
+
+NEIGHBOURS = 100
+_HORIZON = NEVER // 2
+"""Stands in for a missing deadline. It is below NEVER, so that a missing road is still too slow."""
+_TIE_BREAK = 1e-6
+"""What money weighs against km where km are minimised: enough to settle ties and no more."""
+# In units of scale. Each outweighs any change in what comes after it.
+UNSERVED_PENALTY, IDLE_PENALTY = 1e8, 1e5
+
+
+class Problem:
+    """Some suppliers' open orders and free trucks, numbered as the search wants them."""
+
+    def __init__(
+        self,
+        task: Task,
+        legs: Records,
+        suppliers: Sequence[str],
+        *,
+        shared_docks: bool,
+        least_km: bool = False,
+    ) -> None:
+        self.task, self.legs, self.shared_docks = task, legs, shared_docks
+        network = task.network
+        self.kinds = [
+            k for name in suppliers for k in network.fleet_of[name] if k in task.free_trucks
+        ]
+        names = dict.fromkeys(kind.supplier for kind in self.kinds)
+        self._supplier_index = {name: index for index, name in enumerate(names)}
+        self.orders = [order for name in names for order in task.open_orders_of[name]]
+        self.kind_of_truck = [kind for kind in self.kinds for _ in range(task.free_trucks[kind])]
+        self.sites = np.array([network.site_of[order.customer] for order in self.orders], int)
+
+        self.order_table = self._order_table()
+        self.trucks = self._truck_table(least_km)
+        self.fleets, self.suppliers = self._fleet_and_supplier_tables()
+        self.packed_legs, self.rows, self.columns = self._pack_legs()
+        self.neighbours, self.scale = self._neighbours_and_scale()
+        self.trucks["idle_penalty"] *= IDLE_PENALTY * self.scale
+
+    def slot_length(self, order: Order) -> int:
+        unloading = to_seconds(order.unload_minutes)
+        return unloading + to_seconds(self.task.settings.buffer_minutes) if unloading else 0
+
+    def _order_table(self) -> Records:
+        table = np.zeros(len(self.orders), state.ORDER)
+        table["quantity"] = [order.quantity for order in self.orders]
+        table["supplier"] = [self._supplier_index[order.supplier] for order in self.orders]
+        table["unloading"] = [to_seconds(order.unload_minutes) for order in self.orders]
+        table["opens"] = [to_seconds(order.opens) for order in self.orders]
+        table["closes"] = [min(to_seconds(order.closes), _HORIZON) for order in self.orders]
+        if self.shared_docks:
+            table["dock"] = self.sites - len(self.task.network.suppliers)
+            table["slot_length"] = [self.slot_length(order) for order in self.orders]
+        return table
+
+    def _truck_table(self, least_km: bool) -> Records:
+        table = np.zeros(len(self.kinds), state.TRUCK)
+        for row, kind in zip(table, self.kinds, strict=True):
+            fleet = self.task.network.fleet_of[kind.supplier]
+            rates = _weighed_by_km(kind, fleet) if least_km else kind
+            row["capacity"], row["fixed_cost"] = kind.capacity, rates.fixed_cost
+            row["per_metre"] = rates.cost_per_km / 1000
+            row["per_second"] = rates.cost_per_minute / 60
+            row["start"], row["end"] = to_seconds(kind.start), min(to_seconds(kind.end), _HORIZON)
+            row["supplier"] = self._supplier_index[kind.supplier]
+            row["idle_penalty"] = self.task.must_use(kind)
+        return np.repeat(table, [self.task.free_trucks[kind] for kind in self.kinds])
+
+    def _fleet_and_supplier_tables(self) -> tuple[Records, Records]:
+        fleets = np.zeros(len(self.kinds), state.FLEET)
+        counts = np.array([self.task.free_trucks[kind] for kind in self.kinds], int)
+        fleets["end_truck"] = np.cumsum(counts)
+        fleets["first_truck"] = fleets["end_truck"] - counts
+        suppliers = np.zeros(len(self._supplier_index), state.SUPPLIER)
+        for name, owners in (
+            ("order", self.order_table["supplier"]),
+            ("fleet", self.trucks["supplier"][fleets["first_truck"]]),
+        ):
+            suppliers[f"first_{name}"] = np.searchsorted(owners, range(len(suppliers)), "left")
+            suppliers[f"end_{name}"] = np.searchsorted(owners, range(len(suppliers)), "right")
+        suppliers["cap"] = [
+            self.task.caps_left.get(name, math.inf) for name in self._supplier_index
+        ]
+        return fleets, suppliers
+
+    def _pack_legs(self) -> tuple[Records, Records, Records]:
+        """Return the legs, and each stop's row and column in them."""
+        depots = [self.task.network.depot_of[name] for name in self._supplier_index]
+        customers = np.split(self.sites, self.suppliers["end_order"])
+        legs, rows, columns = packed(self.legs, list(map(np.append, customers, depots)))
+
+        def by_stop(groups: list[Records]) -> Records:
+            at_depots = [groups[supplier][-1] for supplier in self.trucks["supplier"]]
+            return np.concatenate([*(group[:-1] for group in groups), at_depots])
+
+        return legs, by_stop(rows), by_stop(columns)
+
+    def _neighbours_and_scale(self) -> tuple[Records, float]:
+        """The scale is what a short leg and a turn at a dock cost: the unit of temperature."""
+        neighbours = np.full((len(self.orders), NEIGHBOURS), NOBODY, np.int32)
+        steps = np.zeros(len(self.orders))
+        for supplier in self.suppliers:
+            own = slice(supplier["first_order"], supplier["end_order"])
+            rates = self.trucks[self.fleets[supplier["first_fleet"]]["first_truck"]]
+            costs = _closeness(self.legs[np.ix_(self.sites[own], self.sites[own])], rates)
+            nearest = np.argsort(costs, kind="stable")[:, :NEIGHBOURS]
+            neighbours[own, : nearest.shape[1]] = nearest + own.start
+            short = np.take_along_axis(costs, nearest[:, 1:6], axis=1)
+            short = short[np.isfinite(short)]
+            turn = rates["per_second"] * self.order_table["slot_length"][own].mean()
+            steps[own] = (short.mean() if short.size else 0.0) + turn + 0.01 * rates["fixed_cost"]
+        least = self.trucks["per_metre"] * 100 + self.trucks["per_second"] * 10
+        return neighbours, float(max(steps.sum() / max(1, len(steps)), least.max(initial=1e-6)))
+
+
+def _closeness(legs: Records, rates: Records) -> Records:
+    """The cost of the cheaper way between two orders. Each is closest to itself."""
+    # The tiny rates keep neighbours in order where driving is free.
+    costs = (rates["per_metre"] + 1e-12) * legs["metres"] + (rates["per_second"] + 1e-12) * legs[
+        "seconds"
+    ]
+    costs[legs["seconds"] >= NEVER] = math.inf
+    costs = np.minimum(costs, costs.T)
+    np.fill_diagonal(costs, -1)
+    return costs
+
+
+def _weighed_by_km(kind: TruckType, fleet: Sequence[TruckType]) -> TruckType:
+    """Rates under which the fewest km win, and among those the least cost."""
+    dearest = max(max(k.cost_per_km, k.cost_per_minute, k.fixed_cost / 100) for k in fleet)
+    weight = _TIE_BREAK / (dearest or 1)
+    return replace(
+        kind,
+        cost_per_km=1 + weight * kind.cost_per_km,
+        cost_per_minute=weight * kind.cost_per_minute,
+        fixed_cost=weight * kind.fixed_cost,
+    )

@@ -1,0 +1,54 @@
+"""The search's constants, fitted on the made-up networks of `benchmarks/generator.py`."""
+
+# Temperatures are in units of `Problem.scale`: at the start and at the end.
+COOLING_ALONE = 0.9, 0.03
+COOLING_TOGETHER = 0.32, 0.04
+MOVES_PER_ORDER_SQUARED = 600
+"""More moves than this no longer help, so a small network ends early."""
+SERVING_SHARE = 0.3
+"""Of the budget, the most that is spent on fitting every order in before cost matters."""
+CAP_PENALTY = 1.0, 30.0
+"""Per unit of money by which a supplier passes its cap: at the start and at the end."""
+
+# Threads
+SYNCS = 10
+"""How often racing threads all take up the leader's solution."""
+ORDERS_PER_REGION = 2000
+"""With fewer, too many routes cross between regions, and racing does better."""
+DIVISIONS = 100
+
+# Ruin. Removals are mean numbers of orders.
+MOVES_PER_SUPPLIER = 200
+"""Staying with one supplier for a while keeps its legs in the cache."""
+REMOVED_ALONE = 10.0
+REMOVED_TOGETHER = 5.0
+LONGEST_STRING = 10.0
+SPLIT_RATE = 0.5
+SPLIT_END_RATE = 0.01
+SWAP_RATE = 0.1
+SCATTER_RATE = 0.02
+UNSERVED_PER_MOVE = 5
+
+# Rivals: other suppliers' trucks that give up their slots too.
+RIVAL_RATE = 0.25
+MORE_RIVALS_RATE = 0.4
+OTHER_DOCK_RATE = 0.3
+EARLIER_RIVAL_RATE = 0.4
+FARTHER_RIVAL_RATE = 0.3
+RIVAL_STRING_RATE = 0.25
+LONGEST_RIVAL_STRING = 3.0
+ONLY_REBOOK_RATE = 0.2
+
+# Recreate
+BLINK_RATE = 0.01
+LARGE_SUPPLIER = 100
+"""With more orders, only the trucks that serve an order's nearest neighbours are tried."""
+NEARBY_ORDERS = 12
+
+# Ripple
+SQUEEZE_RATE = 0.6
+MOST_SQUEEZE = 0.86
+"""The largest part of a slot that may overlap the next one, until that is pushed back."""
+RIPPLE_TRUCKS = 15
+RIPPLE_HOPE = 0.2
+"""In units of scale, what a move may still gain from trucks that move up."""

@@ -1,0 +1,107 @@
+"""What a solver is asked to do, and how its answers are ranked."""
+
+import os
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from msvrp.comparison import HALF_CENT
+from msvrp.fleet import Yard
+from msvrp.network import Itinerary, Network, Order, TruckType
+from msvrp.plan import Plan, Route
+from msvrp.schedule import Booking, in_booked_turns
+from msvrp.settings import Settings
+from msvrp.unserved import impossible_orders, plan_of
+
+
+class UnsuitableSolverError(ValueError):
+    """The network lies outside the chosen solver's assumptions, or is too large for it."""
+
+
+class Tour(NamedTuple):
+    """A solver's route, before it has a truck's name and final times."""
+
+    kind: TruckType
+    orders: tuple[Order, ...]
+    turns: tuple[float, ...]
+    """The minute at which each unloading starts."""
+
+
+class Rank(NamedTuple):
+    """Lower is better, and earlier fields always outweigh later ones."""
+
+    unserved: int
+    idle_trucks: int
+    over_caps: float
+    cost: float
+
+
+@dataclass(frozen=True)
+class Task:
+    network: Network
+    settings: Settings
+    start: tuple[Route, ...] = ()
+    """Routes to begin from. They may be late."""
+    locked: tuple[Route, ...] = ()
+    """Routes that keep their stops and slots."""
+    caps: Mapping[str, float] = field(default_factory=dict)
+    """The most that each supplier may pay."""
+
+    @property
+    def threads(self) -> int:
+        return self.settings.threads or available_cores()
+
+    @cached_property
+    def open_orders_of(self) -> dict[str, list[Order]]:
+        """The orders left to plan, by supplier id: not locked, and not impossible."""
+        settled = {stop.order for route in self.locked for stop in route.stops}
+        settled.update(impossible_orders(self.network))
+        return {
+            supplier: [order for order in orders if order not in settled]
+            for supplier, orders in self.network.orders_of.items()
+        }
+
+    @cached_property
+    def free_trucks(self) -> dict[TruckType, int]:
+        """How many trucks of each type can get a route, supplier by supplier."""
+        locked = Counter(route.truck.type for route in self.locked)
+        free = {}
+        for supplier, fleet in self.network.fleet_of.items():
+            orders = len(self.open_orders_of[supplier])
+            for kind in fleet:
+                owned = orders if kind.count is None else kind.count - locked[kind]
+                if (count := min(owned, orders)) > 0:
+                    free[kind] = count
+        return free
+
+    @cached_property
+    def caps_left(self) -> dict[str, float]:
+        """The caps, less what locked routes already cost."""
+        locked = Plan(self.locked)
+        return {name: cap - locked.totals_of(name).cost for name, cap in self.caps.items()}
+
+    def must_use(self, kind: TruckType) -> bool:
+        return self.settings.use_all_trucks and kind.count is not None
+
+    def plan(self, tours: Iterable[Tour]) -> Plan:
+        """Name the trucks, take out needless waiting, and list what is left unserved."""
+        yard = Yard(route.truck for route in self.locked)
+        bookings = [Booking(Itinerary(yard.take(t.kind), t.orders), t.turns) for t in tours]
+        routes = in_booked_turns(self.network, bookings, self.settings, self.locked)
+        return plan_of(self.network, self.locked + routes)
+
+    def rank(self, plan: Plan) -> Rank:
+        used = Counter(route.truck.type for route in plan.routes)
+        idle = sum(
+            (kind.count or 0) - used[kind]
+            for kind in self.network.truck_types
+            if self.must_use(kind)
+        )
+        over = (plan.totals_of(supplier).cost - cap for supplier, cap in self.caps.items())
+        return Rank(len(plan.unserved), idle, sum(x for x in over if x > HALF_CENT), plan.cost)
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
