@@ -1,0 +1,146 @@
+"""Look words up in `vocabulary.toml`."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from importlib.resources import files
+
+_DATA = tomllib.loads(files(__package__).joinpath("vocabulary.toml").read_text(encoding="utf-8"))
+_WORD = re.compile(r"(?:[^\W_]|[ั-๎])+")
+
+LIST_KINDS: tuple[str, ...] = tuple(_DATA["tables"])
+MATRIX_KINDS = ("distances", "times")
+KINDS = (*LIST_KINDS, *MATRIX_KINDS, "unused")
+
+
+def words_of(text: str) -> list[str]:
+    """Split on punctuation, underscores and camelCase, and fold case and look-alikes."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", text))
+    return _WORD.findall(spaced.casefold())
+
+
+@lru_cache(maxsize=10_000)
+def squash(text: str) -> str:
+    return "".join(words_of(text))
+
+
+def is_word(group: str, text: str) -> bool:
+    """Whether a cell is exactly one of the `[words]`, punctuation included."""
+    return text.casefold() in _DATA["words"][group]
+
+
+def word_list(group: str) -> list[str]:
+    return list(_DATA["words"][group])
+
+
+def is_total(text: str) -> bool:
+    """Whether a label reads `Total`, `S1 total` or `Total (kg)`."""
+    words = words_of(text)
+    totals = _squashed_words("total")
+    return bool(words) and not totals.isdisjoint((words[0], words[-1], "".join(words)))
+
+
+def is_index_header(text: str) -> bool:
+    return squash(text) in _squashed_words("index")
+
+
+@cache
+def _squashed_words(group: str) -> frozenset[str]:
+    return frozenset(map(squash, _DATA["words"][group]))
+
+
+def kinds_named_in(text: str) -> list[str]:
+    """The table kinds that a name or title mentions. Thai has no spaces, so any part counts."""
+    spaced = f" {' '.join(re.sub(r'[0-9]+', ' ', word).strip() for word in words_of(text))} "
+    return [
+        kind
+        for kind, names in _DATA["names"].items()
+        if any(
+            f" {name} " in spaced if name.isascii() else squash(name) in spaced for name in names
+        )
+    ]
+
+
+def required_fields(kind: str) -> list[str]:
+    return list(_DATA["tables"][kind]["required"])
+
+
+def fields_of(kind: str) -> list[str]:
+    return [*required_fields(kind), *_DATA["tables"][kind]["optional"]]
+
+
+def label(field: str) -> str:
+    return str(_DATA["fields"][field]["label"])
+
+
+def holds(field: str) -> str:
+    return str(_DATA["fields"][field]["holds"])
+
+
+@cache
+def _ranks(kind: str, field: str) -> dict[str, int]:
+    def expand(headers: list[str]) -> Iterator[str]:
+        for header in headers:
+            if header.startswith("@"):
+                yield from expand(_DATA["fields"][header[1:]]["headers"])
+            else:
+                yield squash(header)
+
+    headers = _DATA["tables"][kind].get(field) or _DATA["fields"][field]["headers"]
+    return {header: rank for rank, header in enumerate(dict.fromkeys(expand(headers)))}
+
+
+def header_rank(kind: str, field: str, header: str) -> int | None:
+    """How well a header names a field, 0 being best; None if it does not."""
+    ranks = _ranks(kind, field)
+    return next((ranks[reading] for reading in _readings(header) if reading in ranks), None)
+
+
+@lru_cache(maxsize=10_000)
+def _readings(header: str) -> tuple[str, ...]:
+    """The header whole, without its brackets or unit, and in each of its two languages."""
+    if len(header) > 100:
+        return ()
+    bare = re.sub(r"[(\[].*?[)\]]", " ", header)
+    words = words_of(bare)
+    units = {word for measure in _DATA["units"] for word in _unit_words(measure)}
+    while len(words) > 1 and words[-1] in {*units, "in", *_DATA["words"]["money"]}:
+        words.pop()
+    readings = [squash(header), squash(bare), "".join(words)]
+    if re.search("[ก-๎]", header) and re.search("[A-Za-z]", header):
+        readings += [squash(re.sub("[ก-๎]", "", header)), squash(re.sub("[A-Za-z]", "", bare))]
+    return tuple(readings)
+
+
+def measure_of(field: str) -> str:
+    """Which `[units]` apply to a field; "" if none."""
+    measure = holds(field).removeprefix("per ").replace("clock", "duration")
+    return measure if measure in _DATA["units"] else ""
+
+
+def unit_names(measure: str) -> list[str]:
+    return list(_DATA["units"].get(measure, ()))
+
+
+def unit_size(measure: str, unit: str) -> float:
+    return float(_DATA["units"][measure][unit]["size"]) if unit else 1.0
+
+
+@cache
+def _unit_words(measure: str) -> dict[str, str]:
+    units = _DATA["units"].get(measure, {})
+    return {squash(word): name for name, unit in units.items() for word in unit["words"]}
+
+
+def unit_called(measure: str, word: str) -> str:
+    return _unit_words(measure).get(squash(word), "")
+
+
+def unit_in(measure: str, text: str) -> str:
+    """The last unit that a header, name or title mentions; "" if none."""
+    text = re.sub(r"(?i)h+:mm(:ss)?|['’]s\b", " ", text)
+    text = re.sub("ต่อ|หน่วย|เป็น", " ", re.sub(r"(?<=[ก-๎])\.(?=[ก-๎])", "", text))
+    units = [unit_called(measure, word) for word in words_of(text)]
+    return next(filter(None, reversed(units)), "")
