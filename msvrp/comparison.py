@@ -1,6 +1,6 @@
 """Two plans for one network, and what may honestly be said of the difference."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from msvrp.network import Network, Truck
@@ -31,9 +31,8 @@ class Comparison:
     """What the planner should know about this solve, as sentences."""
 
     def __post_init__(self) -> None:
-        unbuffered = replace(self.settings, buffer_minutes=0)
         for plan in filter(None, (self.independent, self.own_best)):
-            verify(self.network, plan, unbuffered, PLANNERS_CHOICE)
+            verify(self.network, plan, self.settings.unbuffered, PLANNERS_CHOICE)
         verify(self.network, self.coordinated, self.settings, PLANNERS_CHOICE)
 
     @property

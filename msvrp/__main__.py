@@ -1,0 +1,3 @@
+from msvrp.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,99 @@
+"""The result as JSON, for other programs. Times are minutes after midnight."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+from msvrp.comparison import Comparison
+from msvrp.plan import Plan, Route, Totals
+from msvrp.summary import broken_rules, findings
+from msvrp.transfers import transfer_payments
+
+FORMAT = 1
+
+
+def result_json(comparison: Comparison) -> bytes:
+    result = {
+        "format": FORMAT,
+        "settings": asdict(comparison.settings),
+        "independent": _plan(comparison, comparison.independent),
+        "coordinated": _plan(comparison, comparison.coordinated),
+        "saving": {
+            "total": comparison.saving,
+            "alone": comparison.saving_alone,
+            "by_coordination": comparison.saving_by_coordination,
+        },
+        "no_queue_cost": comparison.no_queue_cost,
+        "unconstrained_cost": comparison.unconstrained_cost,
+        "transfers": [
+            {"supplier": each.supplier, "pays": each.cents / 100}
+            for each in transfer_payments(comparison)
+        ],
+        "notes": [*findings(comparison), *broken_rules(comparison)],
+    }
+    return json.dumps(_rounded(result), ensure_ascii=False, indent=1, allow_nan=False).encode()
+
+
+def _plan(comparison: Comparison, plan: Plan) -> dict[str, Any]:
+    return {
+        **_totals(plan.totals),
+        "status": plan.status,
+        "lower_bound": plan.lower_bound,
+        "suppliers": [
+            {"supplier": supplier, **_totals(plan.totals_of(supplier))}
+            for supplier in comparison.network.depot_of
+        ],
+        "routes": [_route(route) for route in plan.routes],
+        "unserved": [
+            {
+                "supplier": each.order.supplier,
+                "customer": each.order.customer,
+                "reason": f"{each.reason} {each.remedy}",
+                "remedy": each.remedy,
+            }
+            for each in plan.unserved
+        ],
+    }
+
+
+def _totals(totals: Totals) -> dict[str, float]:
+    return {**asdict(totals), "waiting": totals.waiting}
+
+
+def _route(route: Route) -> dict[str, Any]:
+    return {
+        "supplier": route.supplier,
+        "truck": route.truck.id,
+        "capacity": route.truck.type.capacity,
+        "load": route.load,
+        "departure": route.departure,
+        "finish": route.finish,
+        "overtime": route.overtime,
+        "distance": route.distance,
+        "cost": route.cost,
+        "stops": [
+            {
+                "customer": stop.customer,
+                "quantity": stop.order.quantity,
+                "arrival": stop.arrival,
+                "start": stop.start,
+                "end": stop.end,
+                "queueing": stop.queueing,
+                "early": stop.early,
+                "lateness": stop.lateness,
+            }
+            for stop in route.stops
+        ],
+    }
+
+
+def _rounded(value: Any) -> Any:
+    """Drop the last digits of floating point, so that 5966.1 reads as such."""
+    match value:
+        case dict():
+            return {key: _rounded(item) for key, item in value.items()}
+        case list():
+            return [_rounded(item) for item in value]
+        case float():
+            return round(value, 6) + 0.0
+    return value
