@@ -1,0 +1,65 @@
+"""Show sentences that may hold a user's text. Streamlit's own messages would render Markdown."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from html import escape
+from pathlib import Path
+
+import streamlit as st
+
+from msvrp.export.sheets import Sheet, shown
+from msvrp.tables.problems import SEVERITIES, Problem, Severity
+
+_TITLES = {"error": "To mend", "warning": "To check", "note": "Good to know"}
+
+
+def add_styles() -> None:
+    st.html(Path(__file__).with_name("style.css"))
+
+
+def lead(sentence: str) -> None:
+    st.html(f'<p class="lead">{escape(sentence)}</p>')
+
+
+def remarks(sentences: Iterable[str]) -> None:
+    if items := "".join(f"<p>{escape(sentence)}</p>" for sentence in sentences):
+        st.html(f'<div class="remarks">{items}</div>')
+
+
+def callout(severity: Severity, title: str, items: Sequence[str] = ()) -> None:
+    listed = "".join(f"<li>{escape(item)}</li>" for item in items)
+    body = f"<b>{escape(title)}</b><ul>{listed}</ul>" if items else escape(title)
+    role = "alert" if severity == "error" else "status"
+    st.html(f'<div class="callout {severity}" role="{role}">{body}</div>')
+
+
+def problems(found: Sequence[Problem]) -> None:
+    for severity in SEVERITIES:
+        if items := [str(problem) for problem in found if problem.severity == severity]:
+            callout(severity, f"{_TITLES[severity]} ({len(items)})", items)
+
+
+def colour_key(colours: Mapping[str, str]) -> None:
+    chips = (
+        f'<span><i style="background:{c}"></i>{escape(name)}</span>' for name, c in colours.items()
+    )
+    st.html(f'<div class="key">{"".join(chips)}</div>')
+
+
+def table(sheet: Sheet) -> None:
+    """Show a sheet as it is printed. Columns that are empty throughout are left out."""
+    cells = {
+        heading: [shown(row[index], heading.style) for row in sheet.rows]
+        for index, heading in enumerate(sheet.headings)
+    }
+    cells = {heading: column for heading, column in cells.items() if any(column)}
+    head = "".join(f'<th class="{h.style}">{escape(h.title)}</th>' for h in cells)
+    rows = (
+        "".join(
+            f'<td class="{h.style}">{escape(cell)}</td>' for h, cell in zip(cells, row, strict=True)
+        )
+        for row in zip(*cells.values(), strict=True)
+    )
+    body = "".join(f"<tr>{row}</tr>" for row in rows)
+    st.html(
+        f'<div class="sheet"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
+    )
