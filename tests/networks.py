@@ -11,6 +11,8 @@ from msvrp.plan import Plan
 from msvrp.schedule import first_come_first_served
 from msvrp.settings import Settings
 
+AWKWARD_NAMES = ["=1+1", "<b>${1+1}</b>", "{% x", "![a](b)", "A/B: [x]", "../#x `y`"]
+
 X = math.inf
 # Tables 1-3 of the report. Rows and columns: S1 S2 S3 C1 C2 C3 C4 C5.
 REPORT_KM = [

@@ -27,6 +27,7 @@ class Team:
         for search in self.searches:
             anneal.load(search)
         self.race(lambda _, search: anneal.complete(search))
+        self.return_to_best()
 
     @property
     def best(self) -> Rank:

@@ -1,0 +1,120 @@
+from itertools import permutations, product
+
+import pytest
+
+from msvrp import Settings, UnsuitableSolverError, compare_plans
+from msvrp.network import Order
+from msvrp.solvers.budget import Budget
+from msvrp.solvers.report import assignment, milp, random_kernel, random_search
+from msvrp.solvers.search.legs import leg_table
+from msvrp.solvers.search.problem import Problem
+from msvrp.solvers.task import Task
+from msvrp.verify import verify
+from tests.naive import brute_force, interleavings, random_network
+from tests.networks import queued_plan, report_network, small_network
+
+RULES = Settings(threads=2)
+
+
+def test_the_milp_proves_the_reports_optimum():
+    plan = milp.solve_milp(Task(report_network(), Settings(use_all_trucks=True)), Budget())
+    assert (plan.status, plan.cost) == ("optimal", pytest.approx(5966.1))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_milp_agrees_with_brute_force(seed):
+    network = random_network(seed, rich=False)
+    plan = milp.solve_milp(Task(network, RULES), Budget())
+    verify(network, plan, RULES)
+    assert plan.cost == pytest.approx(brute_force(network)[1])
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_time_window_model_finds_the_fewest_km(seed):
+    network = random_network(seed, 3, 4, rich=False, trucks=(1, 1))
+    if any(sum(o.quantity for o in own) > 1000 for own in network.orders_of.values()):
+        network = random_network(seed, 3, 3, rich=False, trucks=(1, 1))
+    fewest = 0
+    for supplier, orders in network.orders_of.items():
+        paths = (network.path(supplier, sequence) for sequence in permutations(orders))
+        fewest += min(network.distances[path[:-1], path[1:]].sum() for path in paths)
+    plan = milp.solve_time_window(Task(network, RULES), Budget())
+    verify(network, plan, RULES)
+    assert (plan.totals.distance, plan.status, plan.lower_bound) == (
+        pytest.approx(fewest),
+        "feasible",
+        None,
+    )
+
+
+def return_periods(network, routes, turns):
+    def periods(leg):
+        return -(-network.times[leg] // 10)
+
+    now, last, dock_free = [0] * len(routes), [None] * len(routes), {}
+    waiting = [list(route) for route in routes]
+    for truck in turns:
+        order = waiting[truck].pop(0)
+        arrival = now[truck] + periods(network.leg(order.supplier, last[truck], order))
+        now[truck] = dock_free[order.customer] = max(arrival, dock_free.get(order.customer, 0)) + 3
+        last[truck] = order
+    return sum(now) + sum(periods(network.leg(order.supplier, order, None)) for order in last)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_assignment_model_finds_the_fewest_periods(seed):
+    drawn = random_network(seed, 2 + seed % 2, 3 - seed % 2, rich=False, trucks=(1, 1))
+    # The model keeps every two starts a direct drive apart, which assumes the triangle inequality.
+    network = type(drawn)(
+        drawn.suppliers,
+        drawn.customers,
+        drawn.truck_types,
+        drawn.orders,
+        drawn.distances,
+        drawn.times + 10,
+    )
+    fewest = min(
+        return_periods(network, routes, turns)
+        for routes in product(*map(permutations, network.orders_of.values()))
+        for turns in interleavings(list(map(len, routes)))
+    )
+    program = assignment.AssignmentProgram(Task(network, RULES))
+    starts = assignment.best_starts(program, Budget())
+    verify(network, program.plan(starts), RULES)
+    assert program.solver.Objective().Value() == pytest.approx(fewest)
+
+
+def test_the_random_search_finds_the_reports_optimum():
+    plan = random_search.solve(
+        Task(report_network(), Settings(iterations=10**5, threads=1)), Budget()
+    )
+    assert plan.cost == pytest.approx(5966.1)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_random_search_prices_routes_as_the_scheduler_does(seed):
+    network = random_network(seed, 4, 5, rich=False, trucks=(2, 3))
+    problem = Problem(
+        Task(network, RULES), leg_table(network), list(network.depot_of), shared_docks=True
+    )
+    walk, random = random_search.new_walk(problem, str(seed))
+    assert random_search.start_at_random(walk, random)
+    cost = random_kernel.relocate(walk, 50)
+    tours = random_search.tours_of(problem, walk)
+    routes = [" ".join([t.kind.supplier, *(order.customer for order in t.orders)]) for t in tours]
+    assert cost == pytest.approx(queued_plan(network, routes).cost)
+
+
+@pytest.mark.parametrize("solver", ["random-search", "milp", "assignment", "time-window"])
+def test_a_method_says_what_lies_outside_it(solver):
+    with pytest.raises(UnsuitableSolverError, match="receiving windows"):
+        compare_plans(small_network([Order("X", "C", 1, closes=600)]), Settings(solver=solver))
+    crowd = small_network([Order(f"S{s}", f"C{c}", 1) for s in range(70) for c in range(30)])
+    with pytest.raises(UnsuitableSolverError, match=r"too large.*2,100 orders"):
+        compare_plans(crowd, Settings(solver=solver))
+
+
+@pytest.mark.parametrize("solver", ["assignment", "time-window"])
+def test_the_appendix_models_need_one_truck_each(solver):
+    with pytest.raises(UnsuitableSolverError, match="more than one truck"):
+        compare_plans(report_network(), Settings(solver=solver))
