@@ -39,7 +39,8 @@ def main() -> None:
         logging.getLogger("msvrp").exception("A page could not be drawn")
         text.callout(
             "error",
-            "This view could not be drawn. Your data and plans are safe, and the other steps still work.",
+            "This view could not be drawn. Your data and plans are safe, and "
+            "the other steps still work.",
         )
 
 

@@ -15,10 +15,11 @@ _HERE = Path(__file__).parent
 def launch(host: str, port: int | None) -> int:
     try:
         family, *_, address = socket.getaddrinfo(host, port or 0, type=socket.SOCK_STREAM)[0]
-        socket.create_server(address[:2], family=family).close()  # type: ignore[arg-type]
+        socket.create_server(address[:2], family=family).close()
     except OSError as error:
         print(
-            f"error: Cannot listen on {host}:{port or 8501} ({error.strerror}). Choose another --host or --port.",
+            f"error: Cannot listen on {host}:{port or 8501} ({error.strerror}). "
+            "Choose another --host or --port.",
             file=sys.stderr,
         )
         return 2
@@ -34,4 +35,4 @@ def _flags(config: Mapping[str, Any], prefix: str = "") -> Iterator[str]:
         if isinstance(value, Mapping):
             yield from _flags(value, f"{prefix}{name}.")
         else:
-            yield f"--{prefix}{name}={value}"
+            yield f"--{prefix}{name}={str(value).lower() if isinstance(value, bool) else value}"

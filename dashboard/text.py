@@ -60,6 +60,4 @@ def table(sheet: Sheet) -> None:
         for row in zip(*cells.values(), strict=True)
     )
     body = "".join(f"<tr>{row}</tr>" for row in rows)
-    st.html(
-        f'<div class="sheet"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
-    )
+    st.html(f'<div class="sheet"><table><tr>{head}</tr>{body}</table></div>')

@@ -13,7 +13,9 @@ from msvrp.settings import Departure, SolverName
 def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="msvrp",
-        description="Plan several suppliers' deliveries together. With no command, open the dashboard.",
+        description=(
+            "Plan several suppliers' deliveries together. With no command, open the dashboard."
+        ),
     )
     parser.add_argument("--version", action="version", version=f"msvrp {version('msvrp')}")
     parser.add_argument(

@@ -138,6 +138,9 @@ def _report(comparison: Comparison) -> Iterator[str]:
     )
     unserved = comparison.coordinated.unserved
     for each in unserved[:_MOST_UNSERVED_SHOWN]:
-        yield f"Not served: {each.order.supplier} to {each.order.customer}. {each.reason} {each.remedy}"
+        yield (
+            f"Not served: {each.order.supplier} to {each.order.customer}. "
+            f"{each.reason} {each.remedy}"
+        )
     if len(unserved) > _MOST_UNSERVED_SHOWN:
         yield f"In all, {len(unserved):,} orders are not served; --json and --xlsx list them."

@@ -3,7 +3,7 @@
 import math
 import threading
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from msvrp.comparison import Comparison
@@ -25,8 +25,6 @@ UNCONSTRAINED_SHARE = 0.4
 """With `no_worse_off`: of the time for coordination, the part that prices the rule."""
 _SECONDS_TO_FINISH_PER_ORDER = 8e-5
 """Kept back from the search, to time and verify the plans."""
-
-_STOPPED = "The search was stopped early, so both plans may improve with a full run."
 
 
 def compare_plans(
@@ -54,11 +52,8 @@ def compare_plans(
     found = solver.solve(task, budget.part(0, share)) if has_orders else task.plan([])
     baselines.learn_from(found)
     plan = _best(task, found, baselines.own_best, baselines.independent)
-    notes = (
-        [_fell_back(found)]
-        if plan is not found and task.settings.solver not in ("heuristic", "cp-sat")
-        else []
-    )
+    is_report_method = task.settings.solver not in ("heuristic", "cp-sat")
+    notes = [_fell_back(found)] if plan is not found and is_report_method else []
 
     unconstrained_cost = None
     if task.settings.no_worse_off:
@@ -77,7 +72,7 @@ def compare_plans(
         plan,
         own_best=None if task.settings.baseline == "cost" else baselines.own_best,
         unconstrained_cost=unconstrained_cost,
-        notes=(*notes, *([_STOPPED] if budget.stop.is_set() else [])),
+        notes=(*notes, *_notes(task, plan, budget)),
     )
 
 
@@ -97,8 +92,7 @@ def replan(
     plan = _best(task, found, present)
     if plan.served != present.served or plan.cost < (plan.lower_bound or 0):
         plan = replace(plan, lower_bound=None)
-    notes = (_STOPPED,) if budget.stop.is_set() else ()
-    return replace(comparison, coordinated=plan, notes=notes)
+    return replace(comparison, coordinated=plan, notes=tuple(_notes(task, plan, budget)))
 
 
 class _Baselines:
@@ -175,6 +169,18 @@ def _best(task: Task, found: Plan, *others: Plan) -> Plan:
         if is_better and find_violations(task.network, other, task.settings) == violations:
             best = other
     return best
+
+
+def _notes(task: Task, plan: Plan, budget: Budget) -> Iterator[str]:
+    if budget.stop.is_set():
+        yield (
+            "The search was stopped early. Both plans may improve with a full run, so the saving "
+            "may be too high or too low."
+        )
+    elif task.settings.solver == "cp-sat" and plan.lower_bound is None and not task.locked:
+        yield "OR-Tools proved no bound: the network is too large for it in this time limit."
+    if idle := task.rank(plan).idle_trucks:
+        yield f"Not every truck could be used: {idle:,} found no order that it could take."
 
 
 def _fell_back(found: Plan) -> str:

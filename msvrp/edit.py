@@ -1,4 +1,4 @@
-"""A planner's own changes to the coordinated plan. Each returns a new comparison, so undo is free."""
+"""A planner's changes to the coordinated plan. Each makes a new comparison, so undo is free."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""Save a comparison to one file, and reopen it. The file is JSON; `docs/formats.md` describes it."""
+"""Save a comparison to one JSON file, and reopen it. See `docs/command-line-and-python.md`."""
 
 import json
 import math

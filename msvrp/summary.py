@@ -135,7 +135,10 @@ def _fairness(comparison: Comparison) -> str:
     if comparison.unconstrained_cost is None:
         return "No supplier is worse off."
     price = max(0.0, comparison.coordinated.cost - comparison.unconstrained_cost)
-    return f"No supplier is worse off. That costs the network {price:,.1f} against the best plan found without the rule."
+    return (
+        f"No supplier is worse off. That costs the network {price:,.1f} against the "
+        "best plan found without the rule."
+    )
 
 
 def _buffer(comparison: Comparison) -> str:

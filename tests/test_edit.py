@@ -55,4 +55,5 @@ def test_after_any_edits_a_re_solve_mends_all_but_the_locked(seed, solver, depar
     assert set(locked) <= set(solved.coordinated.routes)
     for route in set(solved.coordinated.routes) - set(locked):
         assert route.load <= route.truck.type.capacity
-        assert not (route.overtime or any(stop.lateness for stop in route.stops))
+        assert not route.overtime
+        assert not any(stop.lateness for stop in route.stops)

@@ -157,8 +157,10 @@ class Panel:
     def _hover(self, stop: Stop, route: Route) -> str:
         network = self._network
         lines = [
-            f"<b>{literal(truck_label(network, route.truck))}</b> at {literal(network.customer(stop.customer).label)}",
-            f"Arrives {clock_time(stop.arrival)}, unloads {clock_time(stop.start)}–{clock_time(stop.end)}",
+            f"<b>{literal(truck_label(network, route.truck))}</b> at "
+            f"{literal(network.customer(stop.customer).label)}",
+            f"Arrives {clock_time(stop.arrival)}, unloads "
+            f"{clock_time(stop.start)}–{clock_time(stop.end)}",
         ]
         if stop.early:
             lines.append(f"Waits {duration(stop.early)} for opening time")

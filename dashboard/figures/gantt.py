@@ -168,7 +168,7 @@ def _row_axis(panel: Panel) -> dict[str, Any]:
 
 def _bars(kind: Kind, bars: list[Bar], span: tuple[float, float]) -> dict[str, Any]:
     spans = [(min(max(b.start, span[0]), span[1]), max(min(b.end, span[1]), span[0])) for b in bars]
-    trace = {
+    trace: dict[str, Any] = {
         "type": "bar",
         "orientation": "h",
         "base": [_moment(start) for start, _ in spans],
@@ -180,7 +180,7 @@ def _bars(kind: Kind, bars: list[Bar], span: tuple[float, float]) -> dict[str, A
         "hoverinfo": "skip" if kind is Kind.CLOSED else "text",
     }
     if kind is Kind.UNLOADING:
-        trace["marker"]["color"] = [bar.colour for bar in bars]  # type: ignore[index]
+        trace["marker"]["color"] = [bar.colour for bar in bars]
         trace |= {
             "text": [_name_that_fits(bar, span[1] - span[0]) for bar in bars],
             "textposition": "inside",

@@ -32,12 +32,9 @@ def show(workspace: Workspace) -> None:
         "Will it hold?": (robustness.show,),
         "Edit and lock": (editing.show,),
     }
-    tabs = st.tabs(
-        list(views),
-        default=st.session_state.get("last view"),  # the tabs are gone while a solve runs
-        key="compare view",
-        on_change="rerun",
-    )
+    if "compare view" not in st.session_state:  # a widget is forgotten while a solve hides it
+        st.session_state["compare view"] = st.session_state.get("last view", next(iter(views)))
+    tabs = st.tabs(list(views), key="compare view", on_change="rerun")
     for tab, (name, parts) in zip(tabs, views.items(), strict=True):
         if tab.open:
             st.session_state["last view"] = name
@@ -50,7 +47,8 @@ def warnings(workspace: Workspace, comparison: Comparison) -> None:
     if workspace.is_stale:
         text.callout(
             "warning",
-            "The data or settings have changed since this result was made. Compare again to bring it up to date.",
+            "The data or settings have changed since this result was made. Compare "
+            "again to bring it up to date.",
         )
     if broken := summary.broken_rules(comparison):
         text.callout("error", "Rules that are broken", broken)

@@ -24,7 +24,6 @@ def show(workspace: Workspace) -> None:
         return
     with st.spinner("Reading the tables…"):
         network = inputs.network
-    st.divider()
     text.lead(_size_of(network) if network else "These tables cannot be planned yet.")
     if network:
         text.remarks(_what_was_assumed(inputs, network))
@@ -91,8 +90,8 @@ def _shortcuts(workspace: Workspace) -> None:
 
 def _welcome() -> None:
     steps = {
-        "1 · Data": "Give your **orders** (supplier, customer, quantity), and either **distance and "
-        "time tables** or **coordinates**. One workbook or many files, laid out as they are.",
+        "1 · Data": "Give your **orders** (supplier, customer, quantity), and either **distance "
+        "and time tables** or **coordinates**. One workbook or many files, laid out as they are.",
         "2 · Compare": "See where trucks queue when each supplier plans alone, and how one "
         "**coordinated plan** removes the queues.",
         "3 · Hand out": "Download route sheets for drivers, dock schedules for customers, and a "
@@ -107,7 +106,8 @@ def _welcome() -> None:
 def _size_of(network: Network) -> str:
     return (
         f"Ready: {counted(len(network.suppliers), 'supplier')}, "
-        f"{counted(len(network.customers), 'customer')} and {counted(len(network.orders), 'order')}."
+        f"{counted(len(network.customers), 'customer')} and "
+        f"{counted(len(network.orders), 'order')}."
     )
 
 

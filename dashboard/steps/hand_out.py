@@ -21,27 +21,35 @@ class Download(NamedTuple):
     export: Callable[[Comparison], bytes]
 
 
-_CARDS = {
+_CARDS: dict[str, tuple[str, list[Download]]] = {
     "For drivers": (
         "A page per truck, with times, loads, addresses and a signature column. The workbook adds "
         "the summary and the dock schedules.",
-        Download("Route sheets (PDF)", "route-sheets.pdf", pdf.route_pdf),
-        Download("Workbook (Excel)", "route-sheets.xlsx", workbook.route_workbook),
+        [
+            Download("Route sheets (PDF)", "route-sheets.pdf", pdf.route_pdf),
+            Download("Workbook (Excel)", "route-sheets.xlsx", workbook.route_workbook),
+        ],
     ),
     "For customers": (
         "A page per customer: which truck comes when, and to which dock.",
-        Download("Dock schedules (PDF)", "dock-schedules.pdf", pdf.dock_pdf),
+        [
+            Download("Dock schedules (PDF)", "dock-schedules.pdf", pdf.dock_pdf),
+        ],
     ),
     "For suppliers": (
         "A folder per supplier that holds nothing of the others' orders or costs. Send each "
         "supplier only its own.",
-        Download("Supplier packs (zip)", "supplier-packs.zip", packs.supplier_packs),
+        [
+            Download("Supplier packs (zip)", "supplier-packs.zip", packs.supplier_packs),
+        ],
     ),
     "For you": (
         "A saved plan reopens, locks included, when it is dropped on this page.",
-        Download("Save the plan", f"plan{saved.SUFFIX}", saved.save_comparison),
-        Download("All stops (CSV)", "stops.csv", stops_csv.stops_csv),
-        Download("Both plans (JSON)", "result.json", result_json.result_json),
+        [
+            Download("Save the plan", f"plan{saved.SUFFIX}", saved.save_comparison),
+            Download("All stops (CSV)", "stops.csv", stops_csv.stops_csv),
+            Download("Both plans (JSON)", "result.json", result_json.result_json),
+        ],
     ),
 }
 
@@ -61,7 +69,7 @@ def show(workspace: Workspace) -> None:
         f"{counted(plan.totals.deliveries, 'delivery', 'deliveries')}.{left_out}"
     )
     warnings(workspace, comparison)
-    for column, (title, (words, *downloads)) in zip(
+    for column, (title, (words, downloads)) in zip(
         st.columns(4, border=True), _CARDS.items(), strict=True
     ):
         column.markdown(f"##### {title}")

@@ -24,7 +24,8 @@ def show(workspace: Workspace) -> None:
     inputs = workspace.inputs
     old, new = inputs.defaults, dict[str, Any]()
     st.caption(
-        "These fill only what the tables leave out. To override a table, edit the fleet or the table itself."
+        "These fill only what the tables leave out. To override a table, edit "
+        "the fleet or the table itself."
     )
     cells = iter([cell for _ in range(3) for cell in st.columns(4)])
 

@@ -101,7 +101,8 @@ def _last_change(workspace: Workspace, comparison: Comparison) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button("Undo", on_click=workspace.undo, icon=":material/undo:")
             st.write(
-                f"The last change took the cost from {before:,.1f} to **{after:,.1f}** ({after - before:+,.1f})."
+                f"The last change took the cost from {before:,.1f} to "
+                f"**{after:,.1f}** ({after - before:+,.1f})."
                 if round(after - before, 2)
                 else "The last change left the cost as it was."
             )

@@ -14,7 +14,8 @@ def show(workspace: Workspace) -> None:
     if network is None or as_read is None:
         return
     st.caption(
-        "Click a cell to change it. Add a row for another kind of truck. Leave Trucks blank for as many as needed."
+        "Click a cell to change it. Add a row for another kind of truck. Leave "
+        "Trucks blank for as many as needed."
     )
     amounts = ("Capacity", "Cost per km", "Cost per minute", "Fixed cost")
     key = f"fleet {workspace.revision}"

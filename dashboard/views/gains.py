@@ -27,7 +27,8 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
         )
         if losers and not comparison.settings.no_worse_off:
             st.write(
-                "The search can rule that out, at some cost to the network. Or suppliers can share the saving by the payments below."
+                "The search can rule that out, at some cost to the network. Or suppliers "
+                "can share the saving by the payments below."
             )
             st.button(
                 "Solve with no supplier worse off",

@@ -63,7 +63,8 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
         "Squares are depots. Arrows show the direction, and numbers the order of stops. Red rings "
         "grow with the minutes that these trucks queue."
         + (
-            " **The maps are schematic:** with no coordinates, sites are laid out by their distances."
+            " **The maps are schematic:** with no coordinates, sites are "
+            "laid out by their distances."
             if layout.is_schematic
             else ""
         )
@@ -71,7 +72,7 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
 
 
 def _served_assets() -> route_map.Assets:
-    """Serve Leaflet and jQuery from this app. From their usual hosts, maps would be blank offline."""
+    """Serve Leaflet and jQuery from this app, so that maps draw with no internet."""
     names = [
         components.declare_component(package.NAME, path=Path(package.BASE_DIR)).name
         for package in (leaflet, jquery)

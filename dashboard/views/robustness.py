@@ -24,7 +24,10 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
         15,
         5,
         "%d%%",
-        help="The standard deviation of each drive and each unloading, as a share of its planned time.",
+        help=(
+            "The standard deviation of each drive and each unloading, as a "
+            "share of its planned time."
+        ),
     )
     keep_order = middle.toggle(
         "Docks wait for the booked truck",

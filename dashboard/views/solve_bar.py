@@ -45,7 +45,7 @@ def show(workspace: Workspace) -> None:
         text.callout("error", workspace.failure)
 
 
-@st.fragment(run_every=0.25)
+@st.fragment(run_every=0.4)
 def _progress(workspace: Workspace) -> None:
     job = workspace.job
     if job is None or not job.running:
@@ -147,7 +147,7 @@ def _settings(workspace: Workspace) -> Settings:
             "Use one of the research report's methods in place of the solver",
             methods,
             methods.index(old.solver) if old.solver in methods else None,
-            _REPORT_METHODS.get,
+            _REPORT_METHODS.__getitem__,
             key("method"),
             placeholder="None",
         )

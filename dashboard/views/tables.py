@@ -1,4 +1,4 @@
-"""Show which table and column was taken for what, and let the planner correct that and the cells."""
+"""Show what each table and column was taken for. The planner can correct that, and the cells."""
 
 from dataclasses import replace
 from typing import Any
@@ -100,7 +100,9 @@ def _correct(workspace: Workspace, table: Table, **changes: Any) -> None:
 def _choose(label: str, options: dict[str, str], present: str, key: str) -> str | None:
     """Return the choice if the planner has just changed it."""
     index = list(options).index(present) if present in options else None
-    chosen = st.selectbox(label, list(options), index, options.get, f"{key} {label} {present}")
+    chosen = st.selectbox(
+        label, list(options), index, options.__getitem__, f"{key} {label} {present}"
+    )
     return chosen if chosen != present else None
 
 

@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import replace
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 import fontpkg
@@ -89,7 +89,7 @@ def _page(sheet: Sheet, codes: list[dict[str, str]]) -> dict[str, Any]:
 def _render(pages: list[dict[str, Any]]) -> bytes:
     """The system's fonts stay available, for scripts that the bundled ones lack."""
     return typst.compile(
-        files(__package__).joinpath("pages.typ").read_bytes(),
-        font_paths=[str(fontpkg.path(family).parent) for family in _FONTS],
+        Path(__file__).with_name("pages.typ"),
+        font_paths=[fontpkg.path(family).parent for family in _FONTS],
         sys_inputs={"pages": json.dumps(pages)},
     )

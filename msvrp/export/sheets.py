@@ -74,8 +74,8 @@ def truck_sheet(network: Network, route: Route) -> Sheet:
         Heading("Customer", width=26),
         *_TIMES,
         Heading("km", "decimal", 7),
-        Heading("Address", width=28),
-        Heading("Notes", width=28),
+        Heading("Address", width=32),
+        Heading("Notes", width=32),
     )
     rows: list[list[Value]] = [
         [None, "Leave depot", None, None, None, route.departure, None, None, "", ""]
@@ -156,7 +156,7 @@ def stop_list(network: Network, routes: Iterable[Route]) -> Sheet:
         Heading("Customer name", width=26),
         *_TIMES,
         Heading("km", "amount", 7),
-        Heading("Notes", width=28),
+        Heading("Notes", width=32),
     )
     rows: list[list[Value]] = [
         [

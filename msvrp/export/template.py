@@ -16,6 +16,7 @@ _READ_ME = (
     "To compare with today's plan, add a sheet named routes with the columns supplier, truck and "
     "customer, in driving order.",
 )
+_RATES = ["cost_per_km", "cost_per_minute", "fixed_cost", "start", "end"]
 _SITES = ["from", "ICE", "VEG", "H1", "H2"]
 _SHEETS: dict[str, list[list[str | float]]] = {
     "orders": [
@@ -26,7 +27,7 @@ _SHEETS: dict[str, list[list[str | float]]] = {
         ["VEG", "H2", 320],
     ],
     "suppliers": [
-        ["id", "name", "lat", "lon", "trucks", "capacity", "cost_per_km", "cost_per_minute", "fixed_cost", "start", "end"],
+        ["id", "name", "lat", "lon", "trucks", "capacity", *_RATES],
         ["ICE", "Ice works", 13.71, 100.56, 2, 1000, 3, 3, 0, "08:00", "17:00"],
         ["VEG", "Greengrocer", 13.77, 100.55, "", "", 3, 3, 0, "08:00", "17:00"],
     ],
@@ -36,13 +37,25 @@ _SHEETS: dict[str, list[list[str | float]]] = {
         ["H2", "Corner shop", "2 Example Road", 13.73, 100.58, 1, 20],
     ],
     "trucks": [
-        ["supplier", "id", "count", "capacity", "cost_per_km", "cost_per_minute", "fixed_cost", "start", "end"],
+        ["supplier", "id", "count", "capacity", *_RATES],
         ["VEG", "Van", 2, 400, 2],
         ["VEG", "Lorry", 1, 1500, 5, "", 100],
     ],
-    "distances": [[*_SITES], ["ICE", 0, "", 4.7, 4.2], ["VEG", "", 0, 4.5, 7.4], ["H1", 4.9, 4.5, 0, 4.6], ["H2", 4.2, 7.6, 4.8, 0]],
-    "times": [[*_SITES], ["ICE", 0, "", 14, 12], ["VEG", "", 0, 13, 22], ["H1", 15, 13, 0, 14], ["H2", 12, 23, 15, 0]],
-}  # fmt: skip
+    "distances": [
+        [*_SITES],
+        ["ICE", 0, "", 4.7, 4.2],
+        ["VEG", "", 0, 4.5, 7.4],
+        ["H1", 4.9, 4.5, 0, 4.6],
+        ["H2", 4.2, 7.6, 4.8, 0],
+    ],
+    "times": [
+        [*_SITES],
+        ["ICE", 0, "", 14, 12],
+        ["VEG", "", 0, 13, 22],
+        ["H1", 15, 13, 0, 14],
+        ["H2", 12, 23, 15, 0],
+    ],
+}
 
 
 def template_workbook() -> bytes:

@@ -90,7 +90,8 @@ class Book:
         for row, remark in enumerate(sheet.remarks, row + 1):  # noqa: B020
             page.merge_range(row, 0, row, len(widths) - 1, "", wrapped)
             page.write_string(row, 0, remark, wrapped)
-            page.set_row(row, 16 * math.ceil(len(remark) / sum(widths)))
+            page.set_row(row, _height([remark], [sum(widths)]))
+        page.set_row(row + 1, _height([heading.title for heading in sheet.headings], widths))
         for column, heading in enumerate(sheet.headings):
             align = "left" if heading.style == "text" else "right"
             look = self._format(
@@ -98,6 +99,7 @@ class Book:
             )
             page.write_string(row + 1, column, heading.title, look)
         for number, values in enumerate(sheet.rows, row + 2):
+            page.set_row(number, _height(values, widths))
             for column, (value, heading) in enumerate(zip(values, sheet.headings, strict=True)):
                 self._write_cell(page, number, column, value, heading.style)
         return row + 2 + len(sheet.rows)
@@ -125,6 +127,13 @@ class Book:
     def _free_name(self, wanted: str) -> str:
         base = re.sub(r"[\[\]:*?/\\\x00-\x1f]", "_", wanted)[:25].strip("' ") or "Sheet"
         return unique_name(base, self._names)
+
+
+def _height(values: Sequence[Value], widths: list[int]) -> int:
+    """In points. Not every spreadsheet fits a row to its wrapped text when it opens a file."""
+    texts = ((v, width) for v, width in zip(values, widths, strict=False) if isinstance(v, str))
+    lines = max((math.ceil(len(text) / (width - 2)) for text, width in texts), default=1)
+    return 4 + 14 * min(max(lines, 1), 28)
 
 
 def unique_name(base: str, taken: set[str]) -> str:

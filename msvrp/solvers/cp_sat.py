@@ -11,7 +11,9 @@ from msvrp.solvers.circuit_model import CircuitModel
 from msvrp.solvers.task import Task
 from msvrp.solvers.watchdog import interrupting
 
-WARM_START_SHARE = 0.5
+WARM_START_SHARE = 0.7
+_ORDERS_FOR_ALL_THE_TIME = 300
+"""The search's share grows with the network: a small one needs its time for the proof."""
 ARCS_PER_SECOND = 3_000
 """Of time limit. A larger model would not get past presolve, so the search keeps the time."""
 MOST_ARCS = 200_000
@@ -27,8 +29,9 @@ def is_too_large(task: Task, seconds: float) -> bool:
 def solve(task: Task, budget: Budget) -> Plan:
     if is_too_large(task, budget.seconds):
         return search.solve(task, budget)
-    plan = search.solve(task, budget.part(0, WARM_START_SHARE))
-    return improve(task, plan, budget.part(WARM_START_SHARE, 1, "Proving with OR-Tools"))
+    share = min(WARM_START_SHARE, len(task.network.orders) / _ORDERS_FOR_ALL_THE_TIME)
+    plan = search.solve(task, budget.part(0, share))
+    return improve(task, plan, budget.part(share, 1, "Proving with OR-Tools"))
 
 
 def improve(task: Task, plan: Plan, budget: Budget) -> Plan:

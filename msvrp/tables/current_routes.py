@@ -38,7 +38,7 @@ def _visits(network: Network, reader: Reader) -> Iterable[tuple[Record, Order]]:
             directory.add(site.id, site.name)
     orders = {(order.supplier, order.customer): order for order in network.orders}
     seen: dict[Order, Place] = {}
-    for table, row in ((table, row) for table in reader.of_kind("routes") for row in table.body):
+    for table, row in ((each, row) for each in reader.of_kind("routes") for row in each.body):
         texts = {name: reader.text(table, row, name) for name in ("supplier", "truck", "customer")}
         supplier, customer = suppliers.find(texts["supplier"]), customers.find(texts["customer"])
         is_depot = supplier and suppliers.find(texts["customer"]) == supplier

@@ -56,7 +56,7 @@ class _Parser(dict[Cell, float]):
 
 
 def read_block(table: Table, roster: Roster, reader: Reader) -> Matrix | None:
-    """Only the rows and columns of needed sites are read, so whatever surrounds them is harmless."""
+    """Only needed sites' rows and columns are read, so whatever surrounds them is harmless."""
     axes = find_axes(table, roster, reader)
     if axes is None:
         return None
@@ -80,7 +80,8 @@ def read_legs(table: Table, column: Column, roster: Roster, reader: Reader) -> M
     kind = "times" if column.field == "time" else "distances"
     parser = _Parser(kind, column.unit, reader.decimal_mark(table, column.index))
     matrix, row_of = _blank(roster), np.full((len(roster), len(roster)), -1)
-    grid, ends, labels = table.grid, [table.by_field[end].index for end in ("from", "to")], set()
+    grid, ends = table.grid, [table.by_field[end].index for end in ("from", "to")]
+    labels: set[str] = set()
     for row in table.body:
         origin, destination = grid.text(row, ends[0]), grid.text(row, ends[1])
         labels.update((origin, destination))

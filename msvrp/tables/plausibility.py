@@ -46,7 +46,10 @@ def check_matrices(matrices: dict[str, Matrix], roster: Roster, log: Log) -> Non
         for matrix, other, far in ((times, km, 2), (matrices["distances"], times.values, 10)):
             odd = (matrix.values == 0) & (other > far) & np.isfinite(other) & roster.needed
             for here, there in np.argwhere(odd)[:5]:
-                message = f'From "{roster.id(here)}" to "{roster.id(there)}" is 0 here, but far in the other table.'
+                message = (
+                    f'From "{roster.id(here)}" to "{roster.id(there)}" is 0 here, '
+                    "but far in the other table."
+                )
                 log.warn(matrix.place(here, there), message, 'Enter the figure, or "no road".')
     sites = [site for site, point in enumerate(roster.locations) if point][:300]
     lines = straight_lines([point for point in roster.locations if point][:300])
@@ -68,7 +71,10 @@ def _check_size(matrix: Matrix, roster: Roster, log: Log) -> None:
         log.warn(matrix.table.grid.place(), message, _NAME_THE_UNIT)
     elif legs.max() > max(30 * typical, 900):
         here, there = map(int, np.unravel_index(legs.argmax(), legs.shape))
-        message = f'From "{roster.id(here)}" to "{roster.id(there)}" is {legs.max():,g} {unit}, far more than most legs.'
+        message = (
+            f'From "{roster.id(here)}" to "{roster.id(there)}" is {legs.max():,g} '
+            f"{unit}, far more than most legs."
+        )
         log.warn(matrix.place(here, there), message, 'Correct it, or write "no road".')
 
 

@@ -72,7 +72,8 @@ class Reader:
                 self.log.warn(
                     place,
                     f'The column "{column.header}" was not used.',
-                    "If it matters, rename it as in the template, or say what it is in the dashboard.",
+                    "If it matters, rename it as in the template, or say "
+                    "what it is in the dashboard.",
                 )
 
     def decimal_mark(self, table: Table, column: int | None = None) -> DecimalMark:

@@ -35,7 +35,8 @@ _CLOCK = re.compile(r"(\d{1,2})(?:[:.h]([0-5]\d)(?:[:.]([0-5]\d)(?:\.\d+)?)?)?")
 _CLOCK_SUFFIX = re.compile(r" ?(?:([ap])\.? ?m\.?|น\.?|นาฬิกา|uhr|hrs?\.?|h)$")
 _NEXT_DAY = re.compile(r" ?\(?\+(\d)(?: ?d| days?)?\)?$")
 _DEGREES = re.compile(
-    r"([nsew])? ?([-+]?\d+(?:[.,]\d+)?) ?(?:° ?(?:(\d+(?:\.\d+)?) ?' ?(?:([\d.]+) ?(?:\"|''))?)?)? ?([nsew])?"
+    r"([nsew])? ?([-+]?\d+(?:[.,]\d+)?) ?"
+    r"(?:° ?(?:(\d+(?:\.\d+)?) ?' ?(?:([\d.]+) ?(?:\"|''))?)?)? ?([nsew])?"
 )
 
 
@@ -63,7 +64,7 @@ def looks_numeric(cell: Cell) -> bool:
 
 def decimal_marks_in(cells: Iterable[Cell]) -> set[str]:
     """The decimal marks that some of these numbers can only have been written with."""
-    found = set()
+    found: set[str] = set()
     for cell in set(cells):
         if isinstance(cell, str) and (amount := _AMOUNT.fullmatch(plain(cell))):
             marks = [mark for mark, form in _WRITTEN_WITH.items() if form.fullmatch(amount[1])]
@@ -168,7 +169,8 @@ def _bare_clock(text: str) -> float:
             return 60 * hour + minute
     raise CellError(
         "is not clear as a clock time",
-        "Write it like 08:30, or put (hours) or (minutes) in the header if it counts from midnight.",
+        "Write it like 08:30, or put (hours) or (minutes) in the header "
+        "if it counts from midnight.",
     )
 
 

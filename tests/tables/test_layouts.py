@@ -21,6 +21,10 @@ KM, MINUTES, ORDERS = T["distances"], T["times"], T["orders"]
 WIDE = [["Customer", "S1", "S2", "S3"]] + [
     [f"C{c}", *(ORDERS[c + 5 * s][2] for s in range(3))] for c in range(1, 6)
 ]
+NAMED_WIDE = [
+    ["Customer", "Name", "S1", "S2", "S3", "Total"],
+    *([row[0], "A shop", *row[1:], 9] for row in WIDE[1:]),
+]
 LEGS = [
     [a[0], KM[0][column], a[column], b[column]]
     for a, b in zip(KM[1:], MINUTES[1:], strict=True)
@@ -95,21 +99,7 @@ CHANGES = {
         "customers": None,
     },
     "wide and untidy": {
-        "orders": framed(
-            indexed(
-                [
-                    [
-                        r[0],
-                        "Name" if r is WIDE[0] else "A shop",
-                        *r[1:],
-                        "Total" if r is WIDE[0] else 9,
-                    ]
-                    for r in WIDE
-                ],
-                "No.",
-            )
-            + [["", "Total", "", 1, 2, 3, 6]]
-        )
+        "orders": framed([*indexed(NAMED_WIDE, "No."), ["", "Total", "", 1, 2, 3, 6]])
     },
     "shuffled": {"times": [[r[0], *r[:0:-1]] for r in (MINUTES[0], *MINUTES[4:], *MINUTES[1:4])]},
     "to down the side": {"times": [["To \\ From", *MINUTES[0][1:]], *transposed(MINUTES)[1:]]},

@@ -36,7 +36,8 @@ def with_cell(name, row, column, cell, tables=T):
     [
         (
             with_cell("orders", 4, 1, "C44"),
-            'orders.csv, cell B5: The customer "C44" is in the orders, but not in times.csv. Did you mean "C4"?',
+            'orders.csv, cell B5: The customer "C44" is in the orders, but not in '
+            'times.csv. Did you mean "C4"?',
         ),
         (with_cell("orders", 4, 2, ""), "orders.csv, cell C5: This order has no quantity"),
         (with_cell("orders", 4, 0, ""), "orders.csv, cell A5: This order has no supplier"),

@@ -35,7 +35,7 @@ def improve(team: Team, budget: Budget, iterations: int | None) -> None:
         until = 1 - (1 - began) * (phases - phase) / phases
         if paces[0].is_before(until):
             team.advance(partial(cool, until=until))
-            budget.report(paces[0].done, team.best.cost)
+            budget.report(paces[0].done, team.best.cost if problem.shared_docks else None)
 
 
 def _serve_all(team: Team, paces: list["_Pace"], temperature: float) -> None:
@@ -81,5 +81,5 @@ class _Pace:
         began = time.monotonic()
         anneal.anneal(search, moves, temperature)
         self._made += moves
-        room = min(_CALL_SECONDS, self.budget.seconds / 50) / max(time.monotonic() - began, 1e-6)
+        room = min(_CALL_SECONDS, self.budget.seconds / 20) / max(time.monotonic() - began, 1e-6)
         self._per_call = max(20, int(moves * min(2.0, room)))

@@ -1,0 +1,116 @@
+"""The methods that are compared. Each takes a network, seconds and a seed, and returns a plan."""
+
+import time
+from collections.abc import Callable
+
+import numpy as np
+import pyvrp
+from pyvrp.stop import MaxRuntime
+
+from msvrp import Network, Plan, Settings, compare_plans
+from msvrp.fleet import Yard
+from msvrp.network import Itinerary
+from msvrp.schedule import first_come_first_served
+from msvrp.solvers.budget import Budget
+from msvrp.solvers.report import random_search
+from msvrp.solvers.task import Task
+from msvrp.unserved import plan_of
+from msvrp.verify import LATENESS, verify
+
+Method = Callable[[Network, float, int], Plan]
+
+_NO_DEADLINE = np.iinfo(np.int64).max
+_TICKS_PER_KM, _TICKS_PER_MINUTE = 10, 10
+"""PyVRP counts in whole numbers, and its penalties are tuned for small ones."""
+
+
+def heuristic(network: Network, seconds: float, seed: int) -> Plan:
+    return compare_plans(network, Settings(time_limit=seconds, seed=seed)).coordinated
+
+
+def cp_sat(network: Network, seconds: float, seed: int) -> Plan:
+    return compare_plans(
+        network, Settings(solver="cp-sat", time_limit=seconds, seed=seed)
+    ).coordinated
+
+
+def report_random_search(network: Network, seconds: float, seed: int) -> Plan:
+    """Called directly: it gets all the time, and no fall-back to the independent plan."""
+    task = Task(network, Settings(seed=seed))
+    random_search.prepare(task)
+    plan = random_search.solve(task, Budget(seconds))
+    verify(network, plan, task.settings)
+    return plan
+
+
+def pyvrp_then_queue(network: Network, seconds: float, seed: int) -> Plan:
+    """Each supplier alone, on one thread, with a share of the time in line with its orders."""
+    yard, itineraries = Yard(), []
+    deadline, left = time.monotonic() + seconds, len(network.orders)
+    for supplier, orders in network.orders_of.items():
+        share = max(0.001, (deadline - time.monotonic()) * len(orders) / max(1, left))
+        left -= len(orders)
+        best = pyvrp.solve(
+            _pyvrp_data(network, supplier), MaxRuntime(share), seed, collect_stats=False
+        ).best
+        for route in best.routes() if best.is_feasible() else ():
+            truck = yard.take(network.fleet_of[supplier][route.vehicle_type()])
+            itineraries.append(
+                Itinerary(truck, tuple(orders[a.idx] for a in route if a.is_client()))
+            )
+    plan = plan_of(network, first_come_first_served(network, itineraries, Settings()), alone=True)
+    verify(network, plan, Settings(), LATENESS)
+    return plan
+
+
+def _pyvrp_data(network: Network, supplier: str) -> pyvrp.ProblemData:
+    orders = network.orders_of[supplier]
+    sites = network.path(supplier, orders)[:-1]
+    km, minutes = (
+        np.minimum(m[np.ix_(sites, sites)], 1e6) for m in (network.distances, network.times)
+    )
+    for matrix in (km, minutes):
+        np.fill_diagonal(matrix, 0)
+    per_km = 1 if (km == km.round()).all() and not minutes.any() else _TICKS_PER_KM
+
+    def ticks(moment: float) -> int:
+        return round(moment * _TICKS_PER_MINUTE) if moment < np.inf else _NO_DEADLINE
+
+    clients = [
+        pyvrp.Client(
+            index,
+            delivery=[round(order.quantity)],
+            service_duration=ticks(order.unload_minutes),
+            tw_early=ticks(order.opens),
+            tw_late=ticks(order.closes),
+        )
+        for index, order in enumerate(orders, 1)
+    ]
+    vehicles = [
+        pyvrp.VehicleType(
+            kind.count or len(orders),
+            capacity=[round(kind.capacity)],
+            fixed_cost=round(kind.fixed_cost * per_km),
+            unit_distance_cost=round(kind.cost_per_km),
+            unit_duration_cost=round(kind.cost_per_minute),
+            tw_early=ticks(kind.start),
+            tw_late=ticks(kind.end),
+        )
+        for kind in network.fleet_of[supplier]
+    ]
+    return pyvrp.ProblemData(
+        [pyvrp.Location(0, 0) for _ in sites],
+        clients,
+        [pyvrp.Depot(0)],
+        vehicles,
+        [np.rint(km * per_km).astype(int)],
+        [np.rint(minutes * _TICKS_PER_MINUTE).astype(int)],
+    )
+
+
+METHODS: dict[str, Method] = {
+    "Heuristic": heuristic,
+    "CP-SAT": cp_sat,
+    "Random search": report_random_search,
+    "PyVRP, then queue": pyvrp_then_queue,
+}

@@ -1,0 +1,57 @@
+import shutil
+import sys
+from contextlib import ExitStack
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import Error, expect, sync_playwright
+
+from msvrp.solvers import search
+from tests.servers import dashboard, missing
+
+PATIENCE = 120_000
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+
+
+@pytest.fixture(scope="session")
+def app_url(tmp_path_factory):
+    search.warm_up()
+    with dashboard([sys.executable, "-m", "msvrp"], tmp_path_factory.mktemp("elsewhere")) as url:
+        yield url
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    expect.set_options(timeout=PATIENCE)
+    with sync_playwright() as playwright:
+        try:
+            path = shutil.which("chromium") or shutil.which("chromium-browser")
+            browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+        except Error:
+            missing("Chromium")
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def visit(chromium):
+    """Open an address in a browser of its own, which can reach nothing but this machine."""
+
+    def only_loopback(route):
+        route.continue_() if urlsplit(route.request.url).hostname == "127.0.0.1" else route.abort()
+
+    def visit(url):
+        context = stack.enter_context(chromium.new_context(viewport={"width": 1366, "height": 900}))
+        context.route("**/*", only_loopback)
+        context.set_default_timeout(PATIENCE)
+        page = context.new_page()
+        page.goto(url)
+        return page
+
+    with ExitStack() as stack:
+        yield visit

@@ -1,0 +1,186 @@
+"""The main jobs, in real Chromium."""
+
+import io
+import re
+import sys
+
+import openpyxl
+from playwright.sync_api import expect
+
+from msvrp import open_comparison
+from msvrp.samples import sample_files
+from tests.dashboard.pages import (
+    choose,
+    compare,
+    download,
+    figures,
+    go_to,
+    maps,
+    open_view,
+    press,
+    set_time_limit,
+    settle,
+    upload,
+    wait_for_result,
+)
+from tests.networks import AWKWARD_NAMES
+from tests.servers import crossing, dashboard
+from tests.tables.sheets import report_tables, text_file
+from tests.test_osrm import tables
+
+REPORT = sample_files("report-example")
+
+
+def test_upload_compare_and_download(visit, app_url):
+    page = visit(app_url)
+    upload(page, *REPORT)
+    expect(page.get_by_text("3 suppliers, 5 customers and 15 orders")).to_be_visible()
+    compare(page)
+    assert figures(page)[0].endswith("→ 5,966.1")
+    for panel in ("xy", "x2y2"):
+        expect(page.locator(f".subplot.{panel} .bartext")).to_have_count(15)
+        assert page.locator(f".subplot.{panel} .point path").last.bounding_box()["width"] > 20
+    for frame in maps(page):
+        expect(frame.locator("path.route")).to_have_count(6)
+        assert frame.locator("path.route").first.bounding_box()["width"] > 20
+    expect(page.get_by_text("The maps are schematic")).to_be_visible()
+    for view, words in (
+        ("Who gains", "Transfer payments"),
+        ("Will it hold?", "Coordination wins on"),
+    ):
+        open_view(page, view)
+        expect(page.get_by_text(words)).to_be_visible()
+
+    go_to(page, "Hand out")
+    book = openpyxl.load_workbook(io.BytesIO(download(page, "Workbook")[1]))
+    summary = {row[0]: row[2] for row in book["Summary"].values}
+    assert (summary["Cost"], summary["Distance (km)"], summary["Driving (min)"]) == (
+        5966.1,
+        485.7,
+        1047,
+    )
+    assert download(page, "Route sheets (PDF)")[1].startswith(b"%PDF")
+
+
+def test_a_solve_survives_a_reload_and_belongs_to_one_browser(visit, app_url):
+    page = visit(app_url)
+    press(page, "Bangkok hotel district")
+    set_time_limit(page, 600)
+    page.get_by_role("button", name="Compare plans").click()
+    expect(page.get_by_role("button", name="Stop and keep")).to_be_visible()
+    page.reload()
+    press(page, "Stop and keep")
+    wait_for_result(page)
+    expect(page.get_by_text("stopped early")).to_be_visible()
+
+    stranger = visit(page.url)
+    expect(stranger.get_by_text("Give your orders")).to_be_visible()
+
+    expect(page.get_by_text("have changed since")).to_have_count(0)
+    go_to(page, "Data")
+    open_view(page, "Where the tables are silent")
+    page.get_by_label("Speed for estimates").fill("20")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("at 20 km/h")).to_be_visible()
+    go_to(page, "Compare")
+    expect(page.get_by_text("have changed since")).to_be_visible()
+
+
+def test_edit_lock_re_solve_save_and_reopen(visit, app_url):
+    page = visit(app_url)
+    press(page, "The report's example")
+    compare(page)
+    solved = figures(page)
+    open_view(page, "Edit and lock")
+    for then_undo in (True, False):
+        choose(page, "Position", "2: after")
+        press(page, "Move stop")
+        expect(page.get_by_text("took the cost from 5,966.1")).to_be_visible()
+        if then_undo:
+            press(page, "Undo")
+            assert figures(page) == solved
+    choose(page, "Locked trucks", "S1-1")
+    press(page, "Re-solve the rest")
+    wait_for_result(page)
+    edited = figures(page)
+    assert edited != solved
+    go_to(page, "Hand out")
+    saved = download(page, "Save the plan")
+    assert [truck.id for truck in open_comparison(saved[1]).locked] == ["S1-1"]
+
+    colleague = visit(app_url)
+    upload(colleague, saved)
+    wait_for_result(colleague)
+    assert figures(colleague) == edited
+    expect(colleague.get_by_text("have changed since")).to_have_count(0)
+    open_view(colleague, "Edit and lock")
+    expect(colleague.get_by_text("S1-1 (locked)")).to_be_visible()
+
+
+def type_in_cell(page, x, y, text):
+    """The editor is a canvas, so a cell is found by its pixels."""
+    canvas = page.get_by_test_id("stDataFrame").last
+    canvas.scroll_into_view_if_needed()
+    box = canvas.bounding_box()
+    page.mouse.click(box["x"] + x * box["width"], box["y"] + y)
+    page.keyboard.press("Enter")
+    page.locator("#portal textarea, #portal input").fill(text)
+    page.keyboard.press("Enter")
+    settle(page)
+
+
+def test_problems_are_mended_in_place_and_a_bad_upload_loses_nothing(visit, app_url):
+    page, given = visit(app_url), report_tables()
+    given["orders"][0][2], given["orders"][1][2] = "Menge", "lots"
+    upload(page, *(text_file(name, rows) for name, rows in given.items()))
+    expect(page.get_by_role("alert")).to_contain_text("has no quantity column")
+    choose(page, "Correct a column", "C: Menge")
+    choose(page, "It is", "Quantity")
+    expect(page.get_by_role("alert")).to_contain_text('orders.csv, cell C2: Quantity is "lots"')
+    type_in_cell(page, 0.7, 52, "385")
+    expect(page.get_by_text("Ready: 3 suppliers")).to_be_visible()
+    upload(page, ("orders.csv", b"PK\x03\x04 torn"), ("plan.msvrp", b"{"))
+    expect(page.get_by_role("alert")).to_contain_text(re.compile("cannot be opened.*damaged", re.S))
+    expect(page.get_by_text("Ready: 3 suppliers")).to_be_visible()
+
+
+def test_the_fleet_can_be_edited(visit, app_url):
+    page = visit(app_url)
+    press(page, "The report's example")
+    type_in_cell(page, 0.4, 52, "100")
+    expect(page.get_by_role("button", name="Return to the fleet as read")).to_be_visible()
+    compare(page)
+    expect(page.get_by_text("5 orders not served")).to_be_visible()
+
+
+def test_names_appear_literally(visit, app_url):
+    page, names = (
+        visit(app_url),
+        dict(zip(["C1", "C2", "C3", "C4", "C5", "S1"], AWKWARD_NAMES, strict=True)),
+    )
+    given = {
+        name: [[names.get(c, c) for c in row] for row in rows]
+        for name, rows in report_tables().items()
+    }
+    given["customers"] = [[*row, "![a](b)"] for row in given["customers"]]
+    upload(page, *(text_file(name, rows) for name, rows in given.items()))
+    expect(page.get_by_text('The column "![a](b)" was not used')).to_be_visible()
+    compare(page)
+    ticks = page.locator(".ytick text")
+    expect(ticks).to_have_count(5)
+    assert set(ticks.all_text_contents()) == set(AWKWARD_NAMES[:5])
+    for name in AWKWARD_NAMES:
+        expect(maps(page)[0].get_by_text(name, exact=True)).to_be_visible()
+    go_to(page, "Hand out")
+    choose(page, "Look at a sheet", "Dock schedule: <b>")
+    expect(page.get_by_role("cell", name=AWKWARD_NAMES[5], exact=True)).to_be_visible()
+
+
+def test_routes_follow_the_roads(visit, osrm_url, tmp_path):
+    with dashboard([sys.executable, "-m", "msvrp"], tmp_path, MSVRP_OSRM_URL=osrm_url) as url:
+        page = visit(url)
+        upload(page, *(text_file(name, rows) for name, rows in tables(crossing(5, 7)).items()))
+        compare(page)
+        expect(page.get_by_text("from the road server")).to_be_visible()
+        line = maps(page)[1].locator("path.route")
+        expect(line).to_have_attribute("d", re.compile("(L[^L]+){4}"))

@@ -1,0 +1,52 @@
+from dashboard.fleet_table import fleet_frame, fleets_from
+from dashboard.session import Registry
+from dashboard.workspace import Workspace
+from msvrp import Defaults, read_network
+from msvrp.samples import FOLDER, sample_files
+from tests.tables.sheets import report_tables, text_file, workbook
+
+REPORT = sample_files("report-example")
+
+
+def names(workspace):
+    return sorted(file.name for file in workspace.inputs.files)
+
+
+def test_files_add_up_and_a_new_version_replaces_the_old():
+    workspace = Workspace()
+    for file in REPORT:
+        workspace.upload([file])
+    workspace.upload([text_file("orders", report_tables()["orders"][:4])])
+    assert (len(names(workspace)), len(workspace.inputs.network.orders)) == (5, 3)
+    workspace.undo_inputs()
+    assert len(workspace.inputs.network.orders) == 15
+
+
+def test_a_whole_new_network_replaces_the_old_one_or_a_sample():
+    workspace = Workspace()
+    workspace.load_sample("bangkok-hotels")
+    workspace.upload(REPORT)
+    assert "trucks.csv" not in names(workspace)
+    workspace.upload([workbook(report_tables())])
+    assert names(workspace) == ["network.xlsx"]
+
+
+def test_the_fleet_table_changes_only_what_was_edited():
+    network = read_network(FOLDER / "bangkok-hotels")
+    frame = fleet_frame(network)
+    assert fleets_from(frame, network, Defaults()) == ({}, [])
+    frame.loc[0, ["Trucks", "Shift ends"]] = None, "2:00"
+    fleets, _ = fleets_from(frame, network, Defaults())
+    assert [(name, fleet[0].count, fleet[0].end) for name, fleet in fleets.items()] == [
+        ("ICE", None, 1560)
+    ]
+    frame.loc[1, "Shift starts"] = "dawn"
+    assert 'Row 2: Shift starts is "dawn"' in fleets_from(frame, network, Defaults())[1][0]
+
+
+def test_the_registry_is_bounded_and_drops_empty_workspaces_first():
+    registry, busy = Registry(most=2), Workspace()
+    busy.upload(REPORT)
+    for name, workspace in (("a", busy), ("b", Workspace()), ("c", Workspace())):
+        registry.keep((name, ""), workspace)
+    assert [registry.find((name, "")) is not None for name in "abc"] == [True, False, True]
