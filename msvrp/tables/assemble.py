@@ -90,7 +90,9 @@ class _Builder:
         label = self._roster.spelling.get(site, site_id)
         if register.records(site_id) or loose(label) != loose(site_id):
             return site_id
-        return max(site_id, label, key=len) if site_id.isdigit() and label.isdigit() else label
+        if site_id.isdigit():
+            return max(site_id, label, key=len) if label.isdigit() else site_id
+        return label
 
     def order(self, line: Line) -> Order:
         customer, given = self.customers[line.customer], line.values

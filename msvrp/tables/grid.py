@@ -1,6 +1,7 @@
 """A sheet of cells, whatever file it came from, and a planner's corrections to how it is read."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -88,8 +89,14 @@ class Grid:
         for (row, column), text in cells.items():
             rows += [[] for _ in range(row + 1 - len(rows))]
             rows[row] = rows[row] + [""] * (column + 1 - len(rows[row]))
-            rows[row][column] = text.strip()
+            rows[row][column] = tidy(text)
         return replace(self, rows=rows)
+
+
+def tidy(text: str) -> str:
+    """Compose accents, and drop what cannot be seen: controls, and odd or outer spaces."""
+    visible = re.sub("[\x00-\x08\x0e-\x1f\u200b\ufeff]", "", text).replace("\xa0", " ")
+    return unicodedata.normalize("NFC", visible).strip()
 
 
 def as_text(cell: Cell) -> str:

@@ -34,7 +34,9 @@ def list_at(grid: Grid, kind: str, row: int, correction: Correction) -> Table:
 def _unit_of(field: str, header: str, chosen: str) -> str:
     measure = vocabulary.measure_of(field)
     return (
-        chosen if chosen in vocabulary.unit_names(measure) else vocabulary.unit_in(measure, header)
+        chosen
+        if chosen in vocabulary.unit_names(measure)
+        else vocabulary.unit_in_header(measure, header)
     )
 
 

@@ -39,13 +39,14 @@ def find_axes(table: Table, roster: Roster, reader: Reader) -> Axes | None:
 
     first = min(grid.filled_columns(row)[0] for row in grid.filled_rows[:TOP_ROWS])
     top = max(grid.filled_rows[:TOP_ROWS], key=lambda row: known(in_row(row)))
-    side = max(range(first, first + 4), key=lambda column: known(in_column(column)))
+    edges = [*range(first, first + 4), *grid.filled_columns(top)[-2:]]
+    side = max(edges, key=lambda column: known(in_column(column)))
     across, down = dict(enumerate(in_row(top))), dict(enumerate(in_column(side)))
     has_top = _are_labels([label for column, label in across.items() if column != side], roster)
     has_side = _are_labels([label for row, label in down.items() if row != top], roster)
     if has_top and has_side:
         corner = vocabulary.words_of(across.get(side, ""))
-        across = {column: label for column, label in across.items() if column > side}
+        across = {column: label for column, label in across.items() if column != side}
         down = {row: label for row, label in down.items() if row > top}
         rows = _positions(down, roster, reader, lambda row: grid.place(row, side))
         columns = _positions(across, roster, reader, lambda column: grid.place(top, column))

@@ -152,7 +152,7 @@ def _with_travel_units(table: Table, travel: list[str], captions: list[str]) -> 
 
 
 def _captioned_unit(measure: str, captions: list[str]) -> str:
-    return next(filter(None, (vocabulary.unit_in(measure, text) for text in captions)), "")
+    return next(filter(None, (vocabulary.unit_in_caption(measure, text) for text in captions)), "")
 
 
 def _as_block(
@@ -225,7 +225,7 @@ def _is_square(grid: Grid) -> bool:
     first = min(grid.filled_columns(row)[0] for row in grid.filled_rows[:TOP_ROWS])
     for row in grid.filled_rows[:TOP_ROWS]:
         across = {loose(as_text(cell)) for cell in grid.rows[row][first + 1 :] if cell != ""}
-        for column in range(first, first + 3):
+        for column in (first, first + 1, first + 2, grid.width - 1):
             down = {loose(grid.text(below, column)) for below in grid.filled_rows if below > row}
             if len(across & down) >= max(2, 0.7 * len(across)):
                 return True

@@ -7,7 +7,7 @@ import re
 from itertools import islice
 
 from msvrp.tables import limits
-from msvrp.tables.grid import Cell, File, Grid
+from msvrp.tables.grid import Cell, File, Grid, tidy
 from msvrp.tables.problems import Log, Place, refusal
 
 _BYTE_ORDER_MARKS = (
@@ -20,13 +20,16 @@ _WESTERN = {"cp1252": "Western (Windows)", "mac_roman": "Western (Mac)", "cp850"
 _SEPARATORS = "\t;|,"
 _THAI_WORD = re.compile("[ก-ฮเ-ไ][ก-๎]")
 _MISPLACED_THAI_MARK = re.compile("(?<![ก-ฮัิ-ฺ็-๎])[ัิ-ฺ็-๎]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_IF_WRONG = "If names look wrong, save it as CSV UTF-8."
 _SAVE_AS = "Save it from the spreadsheet as XLSX or as CSV UTF-8."
 
 
 def read_text_file(file: File, log: Log) -> Grid:
     place = Place(file.name)
     text = _decode(file.content, place, log).replace("\ufeff", "").rstrip("\x1a\0")
-    if "\0" in text or re.match(r"\s*(%PDF|<\?xml|<!doctype|<html|<table)", text, re.IGNORECASE):
+    is_binary = text.count("\0") > 1 + len(text) // 100
+    if is_binary or re.match(r"\s*(%PDF|<\?xml|<!doctype|<html|<table)", text, re.IGNORECASE):
         raise refusal(place, "This is not a spreadsheet or a text table.", _SAVE_AS)
     declared = re.match(r'"?sep=([^"\r\n])"?(?=[\r\n])', text, re.IGNORECASE)
     if declared:
@@ -47,16 +50,32 @@ def _decode(content: bytes, place: Place, log: Log) -> str:
     except UnicodeDecodeError as error:
         if encoding != "utf-8":
             raise refusal(place, f"Its text is damaged ({error.reason}).", _SAVE_AS) from None
+    mostly = content.decode("utf-8", "surrogateescape")
+    strays = _STRAY_BYTE.findall(mostly)
+    if content.startswith(codecs.BOM_UTF8) or len(re.findall("[\x80-\ud7ff]", mostly)) > 2 * len(
+        strays
+    ):
+        message = (
+            f"It is UTF-8 but for {len(strays)} stray byte(s), which were read as Western text."
+        )
+        log.warn(place, message, "Check the names.")
+        return _STRAY_BYTE.sub(
+            lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252", "replace"), mostly
+        )
+    return _decode_code_page(content, place, log)
+
+
+def _decode_code_page(content: bytes, place: Place, log: Log) -> str:
     thai = content.decode("cp874", "replace")
     words, oddities = len(_THAI_WORD.findall(thai)), len(_MISPLACED_THAI_MARK.findall(thai))
     if "\ufffd" not in thai and not oddities and 4 * words >= len(re.findall("[ก-๛]", thai)):
-        log.note(place, "It was read as Thai (Windows-874) text.")
+        log.note(place, f"It was read as Thai (Windows-874) text. {_IF_WRONG}")
         return thai
     readings = {name: content.decode(code, "replace") for code, name in _WESTERN.items()}
     name = max(
         readings, key=lambda name: len(re.findall("[ß-öø-ÿ]|[ÄÖÜÉÅØÆ](?=[a-z])", readings[name]))
     )
-    log.note(place, f"It was read as {name} text. If names look wrong, save it as CSV UTF-8.")
+    log.note(place, f"It was read as {name} text. {_IF_WRONG}")
     return readings[name]
 
 
@@ -84,7 +103,7 @@ class _Cells(dict[str, Cell]):
     """Trims each distinct text once and shares it, since a matrix repeats most of its cells."""
 
     def __missing__(self, raw: str) -> Cell:
-        text = raw.strip()
+        text = tidy(raw)
         if text.startswith('="') and text.endswith('"'):  # how exports protect leading zeros
             text = text[2:-1]
         self[raw] = text

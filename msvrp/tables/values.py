@@ -35,7 +35,7 @@ _CLOCK = re.compile(r"(\d{1,2})(?:[:.h]([0-5]\d)(?:[:.]([0-5]\d)(?:\.\d+)?)?)?")
 _CLOCK_SUFFIX = re.compile(r" ?(?:([ap])\.? ?m\.?|น\.?|นาฬิกา|uhr|hrs?\.?|h)$")
 _NEXT_DAY = re.compile(r" ?\(?\+(\d)(?: ?d| days?)?\)?$")
 _DEGREES = re.compile(
-    r"([nsew])? ?([-+]?\d+(?:[.,]\d+)?) ?"
+    r"([nsew])? ?([-+]?\d+(?:[.,]\d+)?(?:e[-+]?\d\d?)?) ?"
     r"(?:° ?(?:(\d+(?:\.\d+)?) ?' ?(?:([\d.]+) ?(?:\"|''))?)?)? ?([nsew])?"
 )
 
@@ -140,7 +140,7 @@ def clock(cell: Cell, unit: str = "") -> float:
     if next_day := _NEXT_DAY.search(text):
         return clock(text[: next_day.start()], unit) + MINUTES_PER_DAY * int(next_day[1])
     if re.fullmatch(r"\d+(?:[.,]\d+)?", text):
-        if unit:
+        if unit and not (unit == "hours" and re.fullmatch(r"\d{3,4}", text)):
             return minutes(text.replace(",", "."), unit, lambda: ".")
         return _bare_clock(text.replace(",", "."))
     suffix = _CLOCK_SUFFIX.search(text)

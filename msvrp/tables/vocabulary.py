@@ -138,9 +138,29 @@ def unit_called(measure: str, word: str) -> str:
     return _unit_words(measure).get(squash(word), "")
 
 
-def unit_in(measure: str, text: str) -> str:
-    """The last unit that a header, name or title mentions; "" if none."""
-    text = re.sub(r"(?i)h+:mm(:ss)?|['’]s\b", " ", text)
-    text = re.sub("ต่อ|หน่วย|เป็น", " ", re.sub(r"(?<=[ก-๎])\.(?=[ก-๎])", "", text))
-    units = [unit_called(measure, word) for word in words_of(text)]
+def _unit_candidates(text: str) -> list[str]:
+    text = re.sub(r"(?i)h+:mm(:ss)?|['’]s\b|24[ -]?h\w*", " ", text)
+    return words_of(re.sub("(ต่อ|หน่วย|เป็น)", r" \1 ", re.sub(r"(?<=[ก-๎])\.(?=[ก-๎])", "", text)))
+
+
+def unit_in_header(measure: str, header: str) -> str:
+    """The last unit that a header mentions; "" if none."""
+    units = [unit_called(measure, word) for word in _unit_candidates(header)]
     return next(filter(None, reversed(units)), "")
+
+
+def unit_in_caption(measure: str, caption: str) -> str:
+    """The unit that a name or a sentence states: `(hours)` or `in hours`, but not `rush hour`."""
+    for phrase in map(_unit_candidates, re.split(r"[()\[\],;:]| [-–] ", caption)):
+        for index, word in enumerate(phrase):
+            others = (each for each in phrase if each != word)
+            is_announced = index > 0 and is_word("before_unit", phrase[index - 1])
+            if (unit := unit_called(measure, word)) and (
+                is_announced or all(map(_is_plain, others))
+            ):
+                return unit
+    return ""
+
+
+def _is_plain(word: str) -> bool:
+    return is_word("caption", word) or bool(kinds_named_in(word) or re.fullmatch(r"\d{4,}", word))

@@ -44,7 +44,7 @@ def wide_cells(
         table, grid.text(top, side), down, across, reader, suppliers, customers
     )
     for column, head in zip(columns, across, strict=True):
-        unit = vocabulary.unit_in("load", head.partition("(")[2])
+        unit = vocabulary.unit_in_header("load", head.partition("(")[2])
         name = head.partition("(")[0].strip() if unit else head
         for row, label in zip(rows, down, strict=True):
             subject = f'The order of "{label}" and "{name}"'

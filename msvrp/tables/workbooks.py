@@ -12,7 +12,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 from xlsxwriter.utility import xl_cell_to_rowcol
 
 from msvrp.tables import limits
-from msvrp.tables.grid import Cell, File, Grid
+from msvrp.tables.grid import Cell, File, Grid, tidy
 from msvrp.tables.problems import InputError, Place, refusal
 
 ZIP_MARK, XLS_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -84,7 +84,7 @@ def _cell(value: object) -> Cell:
             return f"{value + datetime.timedelta(seconds=0.5):%Y-%m-%d %H:%M:%S}"
         case datetime.date() if value.year <= 1900:
             return _cell(value - _EXCEL_DAY_ZERO.date())
-    return str(value).strip()
+    return tidy(str(value))
 
 
 def _clock(seconds: float) -> str:

@@ -60,6 +60,7 @@ def compare(page):
 
 
 def figures(page):
+    expect(page.get_by_test_id("stMetricValue").nth(3)).to_be_visible()
     return page.get_by_test_id("stMetricValue").all_inner_texts()[:4]
 
 

@@ -4,6 +4,7 @@ import datetime
 
 import pytest
 
+from msvrp.tables.grid import File
 from msvrp.tables.reading import read_files
 from tests.tables.sheets import (
     assert_is_the_report,
@@ -100,6 +101,14 @@ CHANGES = {
     },
     "wide and untidy": {
         "orders": framed([*indexed(NAMED_WIDE, "No."), ["", "Total", "", 1, 2, 3, 6]])
+    },
+    "labels on the right": {"times": [row[::-1] for row in MINUTES]},
+    "words that are not units": {
+        "times": [["Rush hour times"], *MINUTES, ["Updated 2 hours ago"]],
+        "distances": [["Distances at 8 a.m."], *KM],
+    },
+    "a unit in a footnote": {
+        "times": [*figures(MINUTES, lambda x: x * 60), ["All figures in seconds"]]
     },
     "shuffled": {"times": [[r[0], *r[:0:-1]] for r in (MINUTES[0], *MINUTES[4:], *MINUTES[1:4])]},
     "to down the side": {"times": [["To \\ From", *MINUTES[0][1:]], *transposed(MINUTES)[1:]]},
@@ -202,6 +211,14 @@ def test_ids_that_a_spreadsheet_changed_or_that_look_like_something_else(bare):
     reading = read(tables)
     assert_is_the_report(reading)
     assert [customer.id for customer in reading.network.customers] == list(names.values())
+
+
+def test_a_stray_byte_does_not_spoil_a_utf_8_file():
+    files = [
+        text_file(name, rows, ",", "utf-8-sig") for name, rows in T.items() if name != "customers"
+    ]
+    files.append(File("customers.csv", "\ufeffid,name\nC1,ร้าน\nC2,Caf".encode() + b"\xe9\0\n"))
+    assert [c.name for c in read_files(files).require_network().customers[:2]] == ["ร้าน", "Café"]
 
 
 def test_repeated_lines_are_summed_and_the_planner_is_told():
