@@ -11,6 +11,12 @@ from dashboard.workspace import Step
 _PAGES = {Step.DATA: data.show, Step.COMPARE: compare.show, Step.HAND_OUT: hand_out.show}
 
 
+def _preload_charts() -> None:
+    """Have the browser fetch Plotly while the planner is busy, and not when results are due."""
+    with st.container(key="preloaded"):
+        st.plotly_chart({"data": [{"type": "bar"}]}, height=10)
+
+
 def main() -> None:
     st.set_page_config("msvrp: coordinated deliveries", "🚚", layout="wide")
     text.add_styles()
@@ -35,6 +41,8 @@ def main() -> None:
         )
     try:
         _PAGES[workspace.step](workspace)
+        if workspace.comparison is None:
+            _preload_charts()
     except Exception:
         logging.getLogger("msvrp").exception("A page could not be drawn")
         text.callout(

@@ -26,6 +26,8 @@ def launch(host: str, port: int | None) -> int:
     places = (folder / ".streamlit" / "config.toml" for folder in (_HERE, _HERE.parent))
     config = tomllib.loads(next(filter(Path.exists, places)).read_text(encoding="utf-8"))
     config["server"] |= {"address": host} | ({"port": port} if port else {})
+    # The search's threads need the GIL often and briefly; by default each wait could take 5 ms.
+    sys.setswitchinterval(0.0005)
     cli.main(["run", str(_HERE / "app.py"), *_flags(config)], standalone_mode=False)
     return 0
 

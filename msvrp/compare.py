@@ -19,8 +19,11 @@ from msvrp.verify import PLANNERS_CHOICE, BrokenPlanError, find_violations
 
 Listener = Callable[[Progress], None]
 
-BASELINE_SHARE = 0.15
-"""Of the time limit, for each independent plan that is searched."""
+# The baseline gets a number of moves, not of seconds, so that a busy machine does not weaken it.
+# That normally takes a sixth of the time limit, and may take up to its share.
+BASELINE_SHARE = 0.5
+_BASELINE_MOVES_PER_SECOND = 20_000
+_LEAST_BASELINE_MOVES_PER_ORDER = 150
 UNCONSTRAINED_SHARE = 0.4
 """With `no_worse_off`: of the time for coordination, the part that prices the rule."""
 _SECONDS_TO_FINISH_PER_ORDER = 8e-5
@@ -100,18 +103,22 @@ class _Baselines:
 
     def __init__(self, task: Task, budget: Budget) -> None:
         self._task, baseline = task, task.settings.baseline
-        self.share = BASELINE_SHARE * (2 if baseline == "distance" else 1)
+        self.share = BASELINE_SHARE
+        moves = _BASELINE_MOVES_PER_SECOND * budget.seconds * task.threads
+        effort = max(_LEAST_BASELINE_MOVES_PER_ORDER, moves / max(1, len(task.network.orders)))
         if not _docks_can_fill(task.network):  # routing alone is then the whole problem
-            self.share = 1.0 if task.settings.solver == "heuristic" else 0.5
+            self.share, effort = 1.0 if task.settings.solver == "heuristic" else 0.5, math.inf
         own_share = self.share / 2 if baseline == "distance" else self.share
-        self.own_best = plan_alone(task, budget.part(0, own_share, "Routing each supplier alone"))
+        self.own_best = plan_alone(
+            task, budget.part(0, own_share, "Routing each supplier alone"), effort
+        )
         self.independent = self.own_best
         if baseline == "current":
             self.independent = plan_as_today(task.network, task.settings)
         elif baseline == "distance":
             part = budget.part(own_share, self.share, "Finding each supplier's fewest km")
             self.independent = plan_alone(
-                replace(task, start=self.own_best.routes), part, least_km=True
+                replace(task, start=self.own_best.routes), part, effort, least_km=True
             )
             self.own_best = strengthened(task, self.own_best, self.independent)
 

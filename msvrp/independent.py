@@ -14,9 +14,9 @@ from msvrp.solvers.task import Task
 from msvrp.unserved import impossible_orders, plan_of
 
 
-def plan_alone(task: Task, budget: Budget, least_km: bool = False) -> Plan:
+def plan_alone(task: Task, budget: Budget, effort: float, least_km: bool = False) -> Plan:
     yard = Yard()
-    tours = search.solve_alone(task, budget, least_km)
+    tours = search.solve_alone(task, budget, effort, least_km)
     itineraries = [Itinerary(yard.take(tour.kind), tour.orders) for tour in tours]
     return _queued(task.network, itineraries, task.settings)
 

@@ -15,7 +15,7 @@ from msvrp.plan import Plan
 
 _MIDNIGHT = datetime.datetime(2001, 1, 1)
 """The first of a month, so that the day of the month counts the days of the plan."""
-_TITLE_HEIGHT, _AXIS_HEIGHT, _LEGEND_HEIGHT = 30, 34, 10
+_TITLE_HEIGHT, _AXIS_HEIGHT, _TOOLBAR_HEIGHT = 38, 22, 14
 _TYPICAL_WIDTH, _LETTER_WIDTH = 1000, 6.2
 
 _MARKERS: dict[Kind, dict[str, Any]] = {
@@ -79,11 +79,12 @@ def _figure(panels: dict[str, Panel]) -> go.Figure:
         min((b.start for b in drawn), default=480) - 10,
         max((b.end for b in drawn), default=540) + 10,
     )
-    height = sum(_TITLE_HEIGHT + panel.edges[-1] + _AXIS_HEIGHT for panel in panels.values())
+    axis = _AXIS_HEIGHT * (2 if span[1] > MINUTES_PER_DAY else 1)
+    height = sum(_TITLE_HEIGHT + axis + panel.edges[-1] for panel in panels.values())
     layout: dict[str, Any] = {"annotations": []}
     traces, in_legend, top = [], {Kind.UNLOADING}, 0.0
     for number, (title, panel) in enumerate(panels.items()):
-        suffix, top = str(number + 1) if number else "", top + _TITLE_HEIGHT
+        suffix, top = str(number + 1) if number else "", top + _TITLE_HEIGHT + axis
         domain = 1 - (top + panel.edges[-1]) / height, 1 - top / height
         layout[f"xaxis{suffix}"] = _clock_axis(span) | {
             "anchor": f"y{suffix}",
@@ -99,7 +100,7 @@ def _figure(panels: dict[str, Panel]) -> go.Figure:
             "yanchor": "bottom",
         }
         layout["annotations"].append(
-            {"text": title, "showarrow": False, "font": {"size": 15}, "yshift": 3, **place}
+            {"text": title, "showarrow": False, "font": {"size": 15}, "yshift": axis, **place}
         )
         for kind in Kind:
             if bars := [bar for bar in panel.bars if bar.kind is kind]:
@@ -111,13 +112,13 @@ def _figure(panels: dict[str, Panel]) -> go.Figure:
                 }
                 traces.append(trace | naming | {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"})
                 in_legend.add(kind)
-        top += panel.edges[-1] + _AXIS_HEIGHT
+        top += panel.edges[-1]
     return go.Figure(
         traces,
         layout
         | {
-            "height": height + _LEGEND_HEIGHT + 20,
-            "margin": {"l": 10, "r": 10, "t": _LEGEND_HEIGHT + 20, "b": 0},
+            "height": height + _TOOLBAR_HEIGHT,
+            "margin": {"l": 10, "r": 10, "t": _TOOLBAR_HEIGHT, "b": 0},
             "barmode": "overlay",
             "showlegend": True,
             "legend": {
@@ -129,7 +130,6 @@ def _figure(panels: dict[str, Panel]) -> go.Figure:
                 "traceorder": "normal",
             },
             "hoverlabel": {"align": "left"},
-            "uniformtext": {"minsize": 8, "mode": "hide"},
         },
     )
 
@@ -144,6 +144,7 @@ def _clock_axis(span: tuple[float, float]) -> dict[str, Any]:
         "type": "date",
         "range": [*map(_moment, span)],
         "tickformat": pattern,
+        "side": "top",
         "showgrid": True,
         "nticks": 14,
     }

@@ -1,7 +1,7 @@
 function (map, data) {
   // Draws what route_map.py has laid out. Every text in `data` is already escaped.
-  const mark = (at, html) =>
-    L.marker(at, { icon: L.divIcon({ className: "", iconSize: [0, 0], html }), interactive: false }).addTo(map);
+  const mark = (at, html, layer = map) =>
+    L.marker(at, { icon: L.divIcon({ className: "", iconSize: [0, 0], html }), interactive: false }).addTo(layer);
   const centred = "position:absolute;transform:translate(-50%,-50%)";
   const caption = (name) =>
     `<b style="position:absolute;left:10px;top:-19px;white-space:nowrap;font:600 12px sans-serif;color:#1b2b30;text-shadow:0 0 3px #fff,0 0 3px #fff,0 0 3px #fff">${name}</b>`;
@@ -24,20 +24,36 @@ function (map, data) {
   fit();
   map.on("resize", fit);
 
-  data.routes.forEach((route, index) => {
-    const look = { color: route.colour, weight: data.numbered ? 3 : 1.5, opacity: 0.8, className: "route" };
-    L.polyline(route.legs, look).bindTooltip(route.tip, { sticky: true }).addTo(map);
-    route.legs.forEach((leg, number) => {
-      if (leg.length < 2 || (!data.numbered && number > 0)) return;
-      // Routes often share a leg, so each puts its marks at a place of its own.
-      const share = 0.55 + 0.08 * (index % 4);
-      const [at, heading] = along(leg, share - 0.25);
-      mark(at, `<i style="${centred} rotate(${heading}deg);border:5px solid transparent;border-left:10px solid ${route.colour};border-right:0"></i>`);
-      if (data.numbered && number < route.legs.length - 1) {
-        mark(along(leg, share)[0], `<b style="${centred};width:15px;border-radius:50%;font:700 10px/15px sans-serif;text-align:center;color:#fff;background:${route.colour}">${number + 1}</b>`);
-      }
+  for (const route of data.routes) {
+    const weight = data.numbered ? 2.5 : 1.5;
+    const line = L.polyline(route.legs, { color: route.colour, weight, opacity: 0.75, className: "route" });
+    line.bindTooltip(route.tip, { sticky: true }).addTo(map);
+    line.on("mouseover", () => line.setStyle({ weight: 6, opacity: 1 }));
+    line.on("mouseout", () => line.setStyle({ weight, opacity: 0.75 }));
+  }
+
+  // Arrows and stop numbers go only on legs that are long enough on screen, so zooming adds more.
+  const signs = L.layerGroup().addTo(map);
+  function signpost() {
+    signs.clearLayers();
+    data.routes.forEach((route, index) => {
+      // Routes often share a leg, so each puts its signs at a place of its own.
+      const share = 0.5 + 0.07 * (index % 4);
+      route.legs.slice(0, data.numbered ? undefined : 1).forEach((leg, number) => {
+        const pixels = leg.length < 2 ? 0 : map.project(leg[0]).distanceTo(map.project(leg.at(-1)));
+        if (pixels > 50) {
+          const [at, heading] = along(leg, share - 0.25);
+          mark(at, `<i style="${centred} rotate(${heading}deg);border:5px solid transparent;border-left:10px solid ${route.colour};border-right:0"></i>`, signs);
+        }
+        if (pixels > 24 && data.numbered && number < route.legs.length - 1) {
+          mark(along(leg, share)[0], `<b style="${centred};width:15px;border-radius:50%;font:700 10px/15px sans-serif;text-align:center;color:#fff;background:${route.colour}">${number + 1}</b>`, signs);
+        }
+      });
     });
-  });
+  }
+  signpost();
+  map.on("zoomend", signpost);
+
   for (const site of data.customers) {
     if (site.ring) {
       L.circleMarker(site.at, { radius: site.ring, color: data.queueColour, weight: 2, fillOpacity: 0.2 }).bindTooltip(site.tip).addTo(map);

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard import text
 from dashboard.figures import gantt, rows
@@ -18,17 +19,16 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
     moving, locking = st.columns([2, 1], border=True)
     with moving:
         st.markdown("##### Move a stop")
-        with st.container(horizontal=True):
-            suppliers = list(network.depot_of)
-            last = st.session_state.get("last supplier")
-            supplier = st.session_state["last supplier"] = st.selectbox(
-                "Supplier",
-                suppliers,
-                suppliers.index(last) if last in suppliers else 0,
-                lambda s: network.supplier(s).label,
-                key="edited supplier",
-            )
-            _move_form(workspace, comparison, supplier)
+        top = st.columns([1, 2])
+        suppliers, last = list(network.depot_of), st.session_state.get("last supplier")
+        supplier = st.session_state["last supplier"] = top[0].selectbox(
+            "Supplier",
+            suppliers,
+            suppliers.index(last) if last in suppliers else 0,
+            lambda each: network.supplier(each).label,
+            key="edited supplier",
+        )
+        _move_form(workspace, comparison, supplier, top[1])
         _last_change(workspace, comparison)
     with locking:
         _locks(workspace, comparison)
@@ -38,7 +38,9 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
         st.plotly_chart(gantt.coordinated_trucks(comparison, found), config=CHART, key="edited")
 
 
-def _move_form(workspace: Workspace, comparison: Comparison, supplier: str) -> None:
+def _move_form(
+    workspace: Workspace, comparison: Comparison, supplier: str, beside: DeltaGenerator
+) -> None:
     network, plan = comparison.network, comparison.coordinated
     routes = {route.truck: route.itinerary.orders for route in plan.routes_of(supplier)}
     places = {
@@ -56,34 +58,28 @@ def _move_form(workspace: Workspace, comparison: Comparison, supplier: str) -> N
         return network.customer(order.customer).label
 
     key = f"{supplier} {workspace.revision}"
-    order = st.selectbox(
-        "Stop",
-        list(places),
-        format_func=lambda o: f"{name(o)} ({places[o]})",
-        key=f"stop {key}",
-        width=420,
+    order = beside.selectbox(
+        "Stop", list(places), format_func=lambda o: f"{name(o)} ({places[o]})", key=f"stop {key}"
     )
+    left, middle, right = st.columns([4, 6, 2.2], vertical_alignment="bottom")
     own = next((index for index, truck in enumerate(trucks) if order in routes.get(truck, ())), 0)
-    truck = st.selectbox(
+    truck = left.selectbox(
         "To truck",
         trucks,
         own,
         lambda t: t.id if t in routes else f"{t.id} (unused)",
         key=f"truck {key} {own}",
-        width=200,
     )
     others = [each for each in routes.get(truck, ()) if each != order]
-    position = st.selectbox(
+    position = middle.selectbox(
         "Position",
         range(len(others) + 1),
         format_func=lambda i: f"{i + 1}: after {name(others[i - 1])}" if i else "1: first",
-        key=f"position {key} {truck.id}",
-        width=300,
+        key=f"position {key} {order.customer} {truck.id}",
     )
-    with st.container(width="content", height="stretch", vertical_alignment="bottom"):
-        st.button(
-            "Move stop", on_click=_move, args=(workspace, order, truck, position), type="primary"
-        )
+    right.button(
+        "Move stop", on_click=_move, args=(workspace, order, truck, position), type="primary"
+    )
 
 
 def _move(workspace: Workspace, order: Order, truck: Truck, position: int) -> None:

@@ -60,8 +60,8 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
                 render=False,
             )
     st.caption(
-        "Squares are depots. Arrows show the direction, and numbers the order of stops. Red rings "
-        "grow with the minutes that these trucks queue."
+        "Squares are depots. Arrows show the direction, and numbers the order of stops; zoom "
+        "in for more. Red rings grow with the minutes that these trucks queue."
         + (
             " **The maps are schematic:** with no coordinates, sites are "
             "laid out by their distances."

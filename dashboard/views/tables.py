@@ -81,6 +81,7 @@ def _understood(table: Table) -> str:
     for column in table.by_field.values():
         label = vocabulary.label(column.field)
         unit = _unit(vocabulary.holds(column.field), column.unit)
+        unit = "" if unit.rstrip("s") in label else unit
         same = vocabulary.squash(column.header) in (
             vocabulary.squash(label),
             vocabulary.squash(column.field),

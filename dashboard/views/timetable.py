@@ -9,7 +9,8 @@ from dashboard.workspace import Workspace
 from msvrp.comparison import Comparison
 
 CHART = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"]}
-_ROW_COUNTS = (6, 12, 25, 50, 100)
+_PAGE_ROWS = {"Customer": 6, "Truck": 10}
+_MOST_ROWS = 150
 
 
 @st.fragment
@@ -32,13 +33,12 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
             placeholder="All",
         )
         order = st.selectbox("Order", ["Most queueing first", "As listed"], width=200)
-        count = st.selectbox("Rows", _ROW_COUNTS, width=90)
-    choice = rows.Choice(frozenset(suppliers), frozenset(customers), order != "As listed")
-    found = (rows.customer_rows if view == "Customer" else rows.truck_rows)(comparison, choice)
-    if not found:
+        choice = rows.Choice(frozenset(suppliers), frozenset(customers), order != "As listed")
+        found = (rows.customer_rows if view == "Customer" else rows.truck_rows)(comparison, choice)
+        shown = _page_of(found, _PAGE_ROWS[view])
+    if not shown:
         st.info("No delivery matches this choice.")
         return
-    shown = found[: max(count, len(customers))]
     figure = (
         gantt.dock_pair(comparison, shown, choice.suppliers)
         if view == "Customer"
@@ -48,11 +48,18 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
     colours = supplier_colours(network)
     if len(colours) <= 40:
         text.colour_key({network.supplier(each).label: colour for each, colour in colours.items()})
-    part = (
-        f"Showing {len(shown)} of {len(found):,} {view.lower()}s. "
-        if len(shown) < len(found)
-        else ""
-    )
-    st.caption(
-        f"{part}Point at a bar for its times. Drag to zoom both plans; double-click to return."
-    )
+    st.caption("Point at a bar for its times. Drag to zoom both plans; double-click to return.")
+
+
+def _page_of(found: list[rows.Row], size: int) -> list[rows.Row]:
+    """A few rows at a time keep both plans on one screen."""
+    total = len(found)
+    if total <= size + 2:
+        return found
+    pages = {
+        f"{at + 1}–{min(at + size, total)} of {total:,}": found[at : at + size]
+        for at in range(0, total, size)
+    }
+    if total <= _MOST_ROWS:
+        pages[f"All {total}"] = found
+    return pages[st.selectbox("Rows", list(pages), width=170)]

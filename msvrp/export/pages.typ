@@ -37,6 +37,9 @@
   ..sheet.rows.flatten().map(cell => table.cell(breakable: cell.len() > 900, cell)),
 )
 
+// Measuring takes as long as laying out, so it is skipped where a sheet is sure to fit.
+#let is-short(sheet) = sheet.rows.len() <= 11 and sheet.rows.flatten().all(cell => cell.len() < 50)
+
 #for sheet in pages {
   set page(
     paper: "a4",
@@ -48,7 +51,7 @@
   let in-size(size) = text(size, heading-of(sheet) + table-of(sheet))
   let fits(size) = measure(in-size(size), width: room-across).height < room-down
   context {
-    let size = (10pt, 9pt, 8pt, 7pt).find(fits)
+    let size = if is-short(sheet) { 10pt } else { (10pt, 9pt, 8pt, 7pt).find(fits) }
     in-size(if size == none { 9pt } else { size })
   }
 }

@@ -92,4 +92,5 @@ def _render(pages: list[dict[str, Any]]) -> bytes:
         Path(__file__).with_name("pages.typ"),
         font_paths=[fontpkg.path(family).parent for family in _FONTS],
         sys_inputs={"pages": json.dumps(pages)},
+        pdf_tags=False,  # they triple the time, and these sheets are for printing
     )

@@ -137,7 +137,7 @@ def test_problems_are_mended_in_place_and_a_bad_upload_loses_nothing(visit, app_
     choose(page, "Correct a column", "C: Menge")
     choose(page, "It is", "Quantity")
     expect(page.get_by_role("alert")).to_contain_text('orders.csv, cell C2: Quantity is "lots"')
-    type_in_cell(page, 0.7, 52, "385")
+    type_in_cell(page, 0.7, 85, "385")
     expect(page.get_by_text("Ready: 3 suppliers")).to_be_visible()
     upload(page, ("orders.csv", b"PK\x03\x04 torn"), ("plan.msvrp", b"{"))
     expect(page.get_by_role("alert")).to_contain_text(re.compile("cannot be opened.*damaged", re.S))

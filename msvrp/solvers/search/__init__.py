@@ -4,6 +4,7 @@
 compiled kernel, entered through `anneal`, makes the `moves`.
 """
 
+import math
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
@@ -29,8 +30,8 @@ def solve(task: Task, budget: Budget) -> Plan:
     return task.plan(_search(problem, budget, task.threads, task.settings.iterations))
 
 
-def solve_alone(task: Task, budget: Budget, least_km: bool = False) -> list[Tour]:
-    """Route each supplier as if it had every dock to itself."""
+def solve_alone(task: Task, budget: Budget, effort: float, least_km: bool = False) -> list[Tour]:
+    """Route each supplier as if it had every dock to itself, with up to `effort` moves an order."""
     legs = leg_table(task.network)
     size = {name: len(orders) for name, orders in task.open_orders_of.items() if orders}
     lanes: list[list[str]] = [[] for _ in range(min(task.threads, len(size)))]
@@ -48,7 +49,7 @@ def solve_alone(task: Task, budget: Budget, least_km: bool = False) -> list[Tour
                 1, task.settings.iterations * size[name] // total
             )
             problem = Problem(task, legs, [name], shared_docks=False, least_km=least_km)
-            tours += _search(problem, share, task.threads // len(lanes), moves)
+            tours += _search(problem, share, task.threads // len(lanes), moves, effort)
         return tours
 
     with ThreadPoolExecutor(max(1, len(lanes))) as executor:
@@ -57,12 +58,14 @@ def solve_alone(task: Task, budget: Budget, least_km: bool = False) -> list[Tour
         return first + [tour for future in others for tour in future.result()]
 
 
-def _search(problem: Problem, budget: Budget, threads: int, iterations: int | None) -> list[Tour]:
+def _search(
+    problem: Problem, budget: Budget, threads: int, iterations: int | None, effort: float = math.inf
+) -> list[Tour]:
     if not problem.orders:
         return []
     with ThreadPoolExecutor(threads) as executor:
         team = Team(problem, problem.task.settings.seed, threads, executor)
-        improve(team, budget, iterations)
+        improve(team, budget, iterations, effort)
     return tours_in(problem, team.best_stops)
 
 

@@ -15,10 +15,11 @@ _CALL_MOVES = 1000
 """The same, where the result must not depend on the clock."""
 
 
-def improve(team: Team, budget: Budget, iterations: int | None) -> None:
-    """Anneal until the iterations or the time are used up, or more would be wasted."""
+def improve(team: Team, budget: Budget, iterations: int | None, effort: float) -> None:
+    """Anneal until the iterations or the time are used up, or `effort` moves an order are made."""
     problem = team.problem
-    most = iterations or tuning.MOVES_PER_ORDER_SQUARED * len(problem.orders) ** 2
+    size = len(problem.orders)
+    most = iterations or int(size * min(effort, tuning.MOVES_PER_ORDER_SQUARED * size))
     paces = [_Pace(budget, most, by_clock=iterations is None) for _ in team.searches]
     cooling = tuning.COOLING_TOGETHER if problem.shared_docks else tuning.COOLING_ALONE
     _serve_all(team, paces, problem.scale * cooling[0])
