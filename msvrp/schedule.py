@@ -1,13 +1,12 @@
 """Put times on given routes: alone, first come first served, or in booked turns."""
 
 import heapq
-from bisect import bisect_right, insort
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from msvrp.clock import NEVER, to_seconds
+from msvrp.docks import Docks
 from msvrp.network import Itinerary, Network, Order
 from msvrp.plan import Route, Stop
 from msvrp.settings import Settings
@@ -56,7 +55,7 @@ def first_come_first_served(
         trip = trips[index]
         return trip.ready, trip.arrival, network.depot_of[trip.order.supplier], index
 
-    docks = _Docks(network, buffer=0)
+    docks = Docks(network, buffer=0)
     line = sorted(place_in_line(index) for index in range(len(trips)))
     while line:
         *_, index = heapq.heappop(line)
@@ -75,7 +74,7 @@ def in_booked_turns(
     If the turns are a workable timetable, no stop starts later than its turn, and no truck waits
     without a reason. Locked routes keep their slots, and are not part of the result.
     """
-    docks = _Docks(network, to_seconds(settings.buffer_minutes))
+    docks = Docks(network, to_seconds(settings.buffer_minutes))
     for route in locked:
         for stop in route.stops:
             docks.hold(stop.order, to_seconds(stop.start))
@@ -93,38 +92,31 @@ def in_booked_turns(
     return tuple(trip.route() for trip in trips)
 
 
-class _Docks:
-    """Every customer's booked slots, as separately sorted starts and ends, in seconds."""
+def brought_forward(
+    network: Network, routes: Sequence[Route], settings: Settings, locked: Iterable[Route] = ()
+) -> list[Booking]:
+    """Move each route, whole, to the earliest time at which its slots are free.
 
-    def __init__(self, network: Network, buffer: int) -> None:
-        self._network = network
-        self._buffer = buffer
-        self._starts: dict[str, list[int]] = defaultdict(list)
-        self._ends: dict[str, list[int]] = defaultdict(list)
-
-    def book(self, order: Order, ready: int) -> int:
-        """Take the earliest slot from `ready` on, and return its start."""
-        starts, ends = self._starts[order.customer], self._ends[order.customer]
-        docks = self._network.customer(order.customer).docks
-        start, length = ready, self._length(order)
-        # All docks are busy from the (i + docks)th start until the ith end.
-        for i in range(bisect_right(ends, start), len(ends) - docks + 1):
-            full_from = starts[i + docks - 1]
-            if length == 0 or full_from >= start + length:
-                break
-            if full_from < ends[i]:
-                start = ends[i]
-        self.hold(order, start)
-        return start
-
-    def hold(self, order: Order, start: int) -> None:
-        if length := self._length(order):
-            insort(self._starts[order.customer], start)
-            insort(self._ends[order.customer], start + length)
-
-    def _length(self, order: Order) -> int:
-        unloading = to_seconds(order.unload_minutes)
-        return unloading + self._buffer if unloading else 0
+    With flexible departure a later hour costs nothing, so a solver has no reason to avoid one.
+    """
+    docks = Docks(network, to_seconds(settings.buffer_minutes))
+    for stop in (stop for route in (*locked, *routes) for stop in route.stops):
+        docks.hold(stop.order, to_seconds(stop.start))
+    turns = {}
+    for route in sorted(routes, key=lambda route: route.departure):
+        starts = [(stop.order, to_seconds(stop.start)) for stop in route.stops]
+        lead = to_seconds(route.departure) - to_seconds(route.truck.type.start)
+        lead = min(lead, *(start - to_seconds(order.opens) for order, start in starts))
+        for order, start in starts:
+            docks.release(order, start)
+        while lead > 0 and (
+            clash := max(docks.first_free(o, at - lead) - (at - lead) for o, at in starts)
+        ):
+            lead = max(0, lead - clash)
+        for order, start in starts:
+            docks.hold(order, start - lead)
+        turns[route.truck] = tuple((start - lead) / 60 for _, start in starts)
+    return [Booking(route.itinerary, turns[route.truck]) for route in routes]
 
 
 class _Trip:

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks.generator import SHAPES, generate
+from benchmarks.generator import SHAPES, Shape, generate
 from msvrp import Settings, compare_plans, read_network
 from msvrp.export.result_json import result_json
 from msvrp.independent import strengthened
@@ -32,6 +32,13 @@ def test_the_heuristic_finds_the_reports_optimum_and_ends_by_itself():
 def test_cp_sat_proves_the_reports_optimum():
     plan = compare_plans(report_network(), Settings(solver="cp-sat", time_limit=600)).coordinated
     assert (plan.status, plan.cost, plan.lower_bound) == ("optimal", *[pytest.approx(5966.1)] * 2)
+
+
+def test_a_bound_on_a_larger_network_lies_between_queue_free_driving_and_the_plan():
+    network = generate(Shape(9, 5, 1.0, 4), 0)
+    result = compare_plans(network, Settings(solver="cp-sat", iterations=10_000, threads=2))
+    assert result.coordinated.status == "feasible"
+    assert result.no_queue_cost - 0.01 <= result.coordinated.lower_bound < result.coordinated.cost
 
 
 @pytest.mark.parametrize("baseline", ["distance", "current"])

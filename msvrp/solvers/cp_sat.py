@@ -4,12 +4,14 @@ from dataclasses import replace
 
 from ortools.sat.python import cp_model
 
+from msvrp.comparison import HALF_CENT
 from msvrp.plan import Plan
 from msvrp.solvers import search
 from msvrp.solvers.budget import Budget
 from msvrp.solvers.circuit_model import CircuitModel
 from msvrp.solvers.task import Task
 from msvrp.solvers.watchdog import interrupting
+from msvrp.unserved import plan_of
 
 WARM_START_SHARE = 0.7
 _ORDERS_FOR_ALL_THE_TIME = 300
@@ -17,6 +19,7 @@ _ORDERS_FOR_ALL_THE_TIME = 300
 ARCS_PER_SECOND = 3_000
 """Of time limit. A larger model would not get past presolve, so the search keeps the time."""
 MOST_ARCS = 200_000
+_FLOOR_SHARE = 0.7
 _WORK_PER_ITERATION = 1e-4
 """CP-SAT's deterministic seconds that stand for one search move, where iterations are given."""
 
@@ -31,7 +34,41 @@ def solve(task: Task, budget: Budget) -> Plan:
         return search.solve(task, budget)
     share = min(WARM_START_SHARE, len(task.network.orders) / _ORDERS_FOR_ALL_THE_TIME)
     plan = search.solve(task, budget.part(0, share))
-    return improve(task, plan, budget.part(share, 1, "Proving with OR-Tools"))
+    budget = budget.part(share, 1, "Proving with OR-Tools")
+    floor = _bound_by_supplier(task, plan, budget.part(0, _FLOOR_SHARE))
+    if floor is not None and plan.cost <= floor + HALF_CENT and not task.rank(plan).over_caps:
+        return replace(plan, status="optimal", lower_bound=plan.cost)
+    plan = improve(task, plan, budget.part(_FLOOR_SHARE, 1))
+    if floor is not None and floor > (plan.lower_bound or 0):
+        return replace(plan, lower_bound=min(floor, plan.cost))
+    return plan
+
+
+def _bound_by_supplier(task: Task, plan: Plan, budget: Budget) -> float | None:
+    """The sum of what each supplier is proved to cost even with every dock to itself.
+
+    On all but the smallest networks, this is far above the bound that the whole model reaches.
+    """
+    network, suppliers = task.network, [name for name, own in task.open_orders_of.items() if own]
+    is_complete = len(plan.served) == sum(map(len, task.open_orders_of.values()))
+    if len(suppliers) < 2 or task.locked or not is_complete or task.rank(plan).idle_trucks:
+        return None
+    total = 0.0
+    for index, name in enumerate(suppliers):
+        own = replace(
+            network,
+            orders=network.orders_of[name],
+            truck_types=network.fleet_of[name],
+            current_routes=(),
+        )
+        part = replace(budget.part(0, (index + 1) / len(suppliers)), listener=None)
+        start = plan_of(own, plan.routes_of(name))
+        bound = improve(Task(own, task.settings), start, part).lower_bound
+        if bound is None:
+            return None
+        total += bound
+        budget.report((index + 1) / len(suppliers), plan.cost)
+    return total
 
 
 def improve(task: Task, plan: Plan, budget: Budget) -> Plan:
@@ -52,7 +89,7 @@ def improve(task: Task, plan: Plan, budget: Budget) -> Plan:
     status = run.minimise(model.cost, budget.part(0.5, 1))
     if run.bound is None or task.rank(run.plan).over_caps:
         return run.plan
-    if status == cp_model.OPTIMAL and counts_proved and run.plan.cost <= run.bound + 0.005:
+    if status == cp_model.OPTIMAL and counts_proved and run.plan.cost <= run.bound + HALF_CENT:
         return replace(run.plan, status="optimal", lower_bound=run.plan.cost)
     return replace(run.plan, lower_bound=min(run.bound, run.plan.cost))
 

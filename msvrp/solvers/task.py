@@ -11,7 +11,7 @@ from msvrp.comparison import HALF_CENT
 from msvrp.fleet import Yard
 from msvrp.network import Itinerary, Network, Order, TruckType
 from msvrp.plan import Plan, Route
-from msvrp.schedule import Booking, in_booked_turns
+from msvrp.schedule import Booking, brought_forward, in_booked_turns
 from msvrp.settings import Settings
 from msvrp.unserved import impossible_orders, plan_of
 
@@ -90,6 +90,9 @@ class Task:
         yard = Yard(route.truck for route in self.locked)
         bookings = [Booking(Itinerary(yard.take(t.kind), t.orders), t.turns) for t in tours]
         routes = in_booked_turns(self.network, bookings, self.settings, self.locked)
+        if self.settings.flexible:
+            bookings = brought_forward(self.network, routes, self.settings, self.locked)
+            routes = in_booked_turns(self.network, bookings, self.settings, self.locked)
         return plan_of(self.network, self.locked + routes)
 
     def rank(self, plan: Plan) -> Rank:

@@ -56,6 +56,7 @@ def test_flexible_departure_pays_for_neither_opening_time_nor_the_queue(solve):
     assert solve(network).coordinated.cost == 420 + 3 * (110 + 140)
     flexible = solve(network, departure="flexible")
     assert (flexible.independent.cost, flexible.coordinated.cost) == (510, 420)
+    assert sorted(route.departure for route in flexible.coordinated.routes) == [590, 620]
 
 
 def test_a_window_runs_past_midnight(solve):

@@ -61,7 +61,9 @@ def _try_another_departure(search: Search, truck: int) -> None:
         dock = search.docks[search.orders[order].dock]
         if dock.booked > 0:
             lead = home.seconds + search.stops[home.next].rest - search.stops[order].rest
-            route.ready = search.slots[dock.first_slot + below(status, dock.booked)].end - lead
+            ready = search.slots[dock.first_slot + below(status, dock.booked)].end - lead
+            if waiting > 0 or ready < route.departure:  # or else trucks drift ever later
+                route.ready = ready
     route.ready = max(route.ready, search.trucks[truck].start)
 
 
