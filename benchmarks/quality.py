@@ -28,7 +28,7 @@ def side_by_side(
         cells = []
         for name, cost in costs.items():
             ratios[name] += [cost / reference] if cost else []
-            cells.append(f"{cost / reference - 1:+.2%}" if cost else "no plan")
+            cells.append(f"{cost / reference - 1:+z.2%}" if cost else "no plan")
         yield [
             case.name,
             f"{len(case.network.orders):,}",
@@ -82,7 +82,7 @@ def report_experiment(seconds: float) -> Iterator[Row]:
             f"{best.cost:,.1f}",
             _proof(best, exact_seconds),
             _proof(milp.coordinated, milp_seconds),
-            *(f"{plan.cost / best.cost - 1:+.2%}" for plan in quick),
+            *(f"{plan.cost / best.cost - 1:+z.2%}" for plan in quick),
             f"{(exact.saving or 0) / before:.1%}",
             f"{(exact.saving_by_coordination or 0) / before:.1%}",
         ]

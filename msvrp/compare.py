@@ -47,7 +47,7 @@ def compare_plans(
     solver.prepare(task)
     budget = _start_clock(task, progress, stop)
     baselines = _Baselines(task, budget)
-    budget = budget.part(baselines.share, 1, "Coordinating routes and docks")
+    budget = budget.part(baselines.progress, 1, "Coordinating routes and docks")
 
     task = replace(task, start=baselines.own_best.routes)
     has_orders = any(task.open_orders_of.values())
@@ -60,10 +60,8 @@ def compare_plans(
 
     unconstrained_cost = None
     if task.settings.no_worse_off:
-        free, task = (
-            plan,
-            replace(task, start=plan.routes, caps=_costs(network, baselines.independent)),
-        )
+        free = plan
+        task = replace(task, start=free.routes, caps=_costs(network, baselines.independent))
         found = solver.solve(task, budget.part(share, 1, "Leaving no supplier worse off"))
         plan = _best(task, found, replace(free, status="feasible"), baselines.independent)
         unconstrained_cost = min(free.cost, plan.cost) if free.served == plan.served else None
@@ -108,6 +106,8 @@ class _Baselines:
         effort = max(_LEAST_BASELINE_MOVES_PER_ORDER, moves / max(1, len(task.network.orders)))
         if not _docks_can_fill(task.network):  # routing alone is then the whole problem
             self.share, effort = 1.0 if task.settings.solver == "heuristic" else 0.5, math.inf
+        self.progress = self.share / 3 if effort < math.inf else self.share
+        budget = replace(budget, bar=(0.0, self.progress / self.share))
         own_share = self.share / 2 if baseline == "distance" else self.share
         self.own_best = plan_alone(
             task, budget.part(0, own_share, "Routing each supplier alone"), effort

@@ -10,7 +10,7 @@ from msvrp.settings import DEFAULT_TIME_LIMIT, Baseline, Settings, SolverName
 from msvrp.summary import BASELINES
 
 COMPILING = (
-    "The search is being prepared for this computer. That takes about 20 seconds the first time, "
+    "The search is being prepared for this computer. That takes about 25 seconds the first time, "
     "and does not count against the time limit."
 )
 _SOLVERS: dict[SolverName, str] = {
@@ -152,12 +152,13 @@ def _settings(workspace: Workspace) -> Settings:
             placeholder="None",
         )
         seed = st.number_input("Random seed", value=old.seed, step=1, key=key("seed"))
+    named_baseline = None if baseline == choices[0] else baseline
     return replace(
         old,
         solver=method or solver,
         time_limit=limit,
         seed=seed,
-        baseline=old.baseline if baseline == in_force else baseline,
+        baseline=old.baseline if baseline == in_force else named_baseline,
         departure="flexible" if flexible else "fixed",
         no_worse_off=fair,
         use_all_trucks=use_all,

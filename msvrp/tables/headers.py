@@ -13,10 +13,11 @@ def list_at(grid: Grid, kind: str, row: int, correction: Correction) -> Table:
         for column, field in correction.fields.items()
         if field in ("", *vocabulary.fields_of(kind))
     }
+    worded = {column: text for column, text in headers.items() if any(map(str.isalpha, text))}
     for field in vocabulary.fields_of(kind):
         ranked = [
             (rank, column)
-            for column, header in headers.items()
+            for column, header in worded.items()
             if column not in taken
             and (rank := vocabulary.header_rank(kind, field, header)) is not None
             and _values_fit(grid, row, column, field, headers)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from msvrp.tables import values, vocabulary
-from msvrp.tables.grid import Cell, Correction, Grid, as_text
+from msvrp.tables.grid import Cell, Correction, Grid
 from msvrp.tables.headers import list_at
 from msvrp.tables.ids import loose
 from msvrp.tables.problems import Log
@@ -223,10 +223,14 @@ def _has_list_header(grid: Grid) -> bool:
 def _is_square(grid: Grid) -> bool:
     """Whether a row's labels run down a column too, or the grid is a bare square of numbers."""
     first = min(grid.filled_columns(row)[0] for row in grid.filled_rows[:TOP_ROWS])
-    for row in grid.filled_rows[:TOP_ROWS]:
-        across = {loose(as_text(cell)) for cell in grid.rows[row][first + 1 :] if cell != ""}
-        for column in (first, first + 1, first + 2, grid.width - 1):
-            down = {loose(grid.text(below, column)) for below in grid.filled_rows if below > row}
+    for column in (first, first + 1, first + 2, grid.width - 1):
+        labels = [loose(text) for row in grid.filled_rows if (text := grid.text(row, column))]
+        down = set(labels)
+        if len(down) < 0.8 * len(labels):  # figures repeat; labels do not
+            continue
+        for row in grid.filled_rows[:TOP_ROWS]:
+            others = (each for each in grid.filled_columns(row) if each != column)
+            across = {loose(grid.text(row, each)) for each in others}
             if len(across & down) >= max(2, 0.7 * len(across)):
                 return True
     cells = [cell for row in grid.filled_rows[:3] for cell in grid.rows[row] if cell != ""]

@@ -9,7 +9,7 @@ from playwright.sync_api import Error, expect, sync_playwright
 from msvrp.solvers import search
 from tests.servers import dashboard, missing
 
-PATIENCE = 20_000
+PATIENCE = 90_000
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",

@@ -213,6 +213,11 @@ def test_ids_that_a_spreadsheet_changed_or_that_look_like_something_else(bare):
     assert [customer.id for customer in reading.network.customers] == list(names.values())
 
 
+def test_unnamed_wide_orders_with_round_quantities_are_not_taken_for_a_matrix():
+    wide = [WIDE[0], *([row[0], 100 + 100 * (n % 2), 200, 100] for n, row in enumerate(WIDE[1:]))]
+    assert len(read(T | {"orders": None, "monday": wide}).require_network().orders) == 15
+
+
 def test_a_stray_byte_does_not_spoil_a_utf_8_file():
     files = [
         text_file(name, rows, ",", "utf-8-sig") for name, rows in T.items() if name != "customers"
