@@ -6,7 +6,7 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import fields, replace
 from typing import Any
 
@@ -74,7 +74,8 @@ def _solve(arguments: argparse.Namespace) -> None:
         except OSError as error:
             message = f"It cannot be written: {error.strerror}."
             raise refusal(Place(str(path)), message, "Close it, or choose another file.") from None
-    print("\n".join(_report(comparison)))
+    with suppress(BrokenPipeError):  # the reader, such as `head`, has seen enough
+        print("\n".join(_report(comparison)), flush=True)
 
 
 def _given(arguments: argparse.Namespace, record: type) -> dict[str, Any]:

@@ -160,7 +160,7 @@ class _Crowding:
         depot, site, _ = network.path(order.supplier, [order])
         first = max(order.opens, min(kind.start for kind in fleet) + network.times[depot, site])
         home_by = max(kind.end for kind in fleet) - order.unload_minutes
-        last = min(order.closes, home_by - network.times[site, depot])
+        last = min(order.closes, home_by - float(network.times[site, depot]))
         if not first <= last < math.inf or not order.unload_minutes:
             return None
         free = self._first_free_slot(order, first, customer.docks)

@@ -105,7 +105,7 @@ class Book:
         return row + 2 + len(sheet.rows)
 
     def _write_cell(self, page: Any, row: int, column: int, value: Value, style: Style) -> None:
-        look = {"bottom": 1, "bottom_color": "#D0D7DA", "valign": "top", "indent": 1}
+        look = {"bottom": 1, "bottom_color": "#D0D7DA", "valign": "vcenter", "indent": 1}
         if value is None or value == "":
             page.write_blank(row, column, None, self._format(**look))
         elif isinstance(value, str):

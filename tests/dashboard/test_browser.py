@@ -98,7 +98,7 @@ def test_edit_lock_re_solve_save_and_reopen(visit, app_url):
         expect(page.get_by_text("took the cost from 5,966.1")).to_be_visible()
         if then_undo:
             press(page, "Undo")
-            assert figures(page) == solved
+            expect(page.get_by_test_id("stMetricValue")).to_have_text(solved)
     choose(page, "Locked trucks", "S1-1")
     press(page, "Re-solve the rest")
     wait_for_result(page)

@@ -42,7 +42,9 @@ def workbook(tables, suffix="xlsx"):
     else:
         with pd.ExcelWriter(file, engine={"xlsx": "openpyxl", "ods": "odf"}[suffix]) as writer:
             for name, rows in tables.items():
-                pd.DataFrame(rows, dtype=object).to_excel(
+                width = max(map(len, rows))
+                padded = [[*row, *[None] * (width - len(row))] for row in rows]
+                pd.DataFrame(padded, dtype=object).to_excel(
                     writer, sheet_name=name, header=False, index=False
                 )
     return File(f"network.{suffix}", file.getvalue())
