@@ -1,6 +1,8 @@
 """The `msvrp` command."""
 
 import argparse
+import atexit
+import gc
 import io
 import signal
 import sys
@@ -47,6 +49,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         from dashboard.launch import launch
 
         return launch(arguments.host, arguments.port)
+    # Walking Numba's many objects, in each collection and at exit, is a good part of a short run.
+    gc.freeze()
+    atexit.register(gc.freeze)
     try:
         _solve(arguments)
     except (InputError, UnsuitableSolverError) as error:
