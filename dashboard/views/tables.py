@@ -26,7 +26,6 @@ _KINDS = {
     "routes": "Today's routes",
     "unused": "Not used",
 }
-_MEASURES = {"distances": "distance", "times": "duration", "orders": "load"}
 _WINDOW_ROWS, _WINDOW_COLUMNS = 300, 40
 
 
@@ -75,7 +74,7 @@ def _unit(measure: str, unit: str) -> str:
 
 def _understood(table: Table) -> str:
     if not table.columns:
-        unit = _unit(_MEASURES.get(table.kind, ""), table.unit)
+        unit = _unit(vocabulary.BLOCK_MEASURES.get(table.kind, ""), table.unit)
         return "" if table.kind == "unused" else "A block of figures" + (unit and f", in {unit}")
     parts = []
     for column in table.by_field.values():
@@ -118,8 +117,8 @@ def _table_choices(workspace: Workspace, table: Table) -> None:
             told.decimal_mark,
         )
     }
-    if not table.columns and table.kind in _MEASURES:
-        measure = _MEASURES[table.kind]
+    if not table.columns and table.kind in vocabulary.BLOCK_MEASURES:
+        measure = vocabulary.BLOCK_MEASURES[table.kind]
         choices["unit"] = (
             "Unit",
             {u: u for u in vocabulary.unit_names(measure)},

@@ -15,10 +15,10 @@ from msvrp.tables.problems import Place
 from msvrp.tables.records import Reader
 from msvrp.tables.roster import Roster
 from msvrp.tables.table import Column, Table
+from msvrp.tables.vocabulary import MATRIX_FIELDS
 
 _UNREADABLE = -1.0
 _MOST_NAMED = 60
-_NOUNS = {"distances": "distance", "times": "time"}
 
 
 @dataclass
@@ -91,7 +91,7 @@ def read_legs(table: Table, column: Column, roster: Roster, reader: Reader) -> M
                 reader.log.error(
                     grid.place(row, column.index),
                     f'The leg from "{origin}" to "{destination}" is also in row '
-                    f"{row_of[leg] + 1}, with another {_NOUNS[kind]}.",
+                    f"{row_of[leg] + 1}, with another {MATRIX_FIELDS[kind]}.",
                     "Keep one row.",
                 )
             elif row_of[leg] < 0 or not math.isnan(value):
@@ -118,7 +118,7 @@ def _finish(matrix: Matrix, axes: Axes, parser: _Parser, roster: Roster, reader:
         error = parser.faults[cell]
         log.error(
             matrix.place(here, there),
-            f'The {_NOUNS.get(matrix.kind, "figure")} from "{roster.id(here)}" to '
+            f'The {MATRIX_FIELDS.get(matrix.kind, "figure")} from "{roster.id(here)}" to '
             f'"{roster.id(there)}" is "{as_text(cell)}", which {error.fault}.',
             f'{error.remedy} Write "no road" if it cannot be driven.',
         )
@@ -164,7 +164,7 @@ def check_blanks(
     ]:
         reader.log.error(
             matrix.place(here, there),
-            f'The {_NOUNS[matrix.kind]} from "{roster.id(here)}" to "{roster.id(there)}" is '
+            f'The {MATRIX_FIELDS[matrix.kind]} from "{roster.id(here)}" to "{roster.id(there)}" is '
             "missing, and a truck may need that leg.",
             'Enter it: 0 for next-door neighbours, or "no road" if it cannot be driven.',
         )

@@ -141,9 +141,7 @@ def _with_travel_units(table: Table, travel: list[str], captions: list[str]) -> 
     for column in table.columns:
         field = column.field
         if field == "value":
-            field = (
-                {"distances": "distance", "times": "time"}[travel[0]] if len(travel) == 1 else ""
-            )
+            field = vocabulary.MATRIX_FIELDS[travel[0]] if len(travel) == 1 else ""
         unit = column.unit
         if field in ("distance", "time") and not unit and len(table.by_field) == 3:
             unit = _captioned_unit(vocabulary.measure_of(field), captions)
@@ -195,7 +193,7 @@ def _as_block(
 
 def as_block(table: Table, captions: list[str]) -> Table:
     """Give a block the unit that the planner chose, or else the one that its captions name."""
-    measure = {"distances": "distance", "times": "duration", "orders": "load"}.get(table.kind, "")
+    measure = vocabulary.BLOCK_MEASURES.get(table.kind, "")
     chosen = table.correction.unit
     footnotes = [
         table.grid.text(row, filled[0])

@@ -12,7 +12,10 @@ _WORD = re.compile(r"(?:[^\W_]|[ั-๎])+")
 
 LIST_KINDS: tuple[str, ...] = tuple(_DATA["tables"])
 MATRIX_KINDS = ("distances", "times")
-KINDS = (*LIST_KINDS, *MATRIX_KINDS, "unused")
+MATRIX_FIELDS = {"distances": "distance", "times": "time"}
+"""What one cell of a matrix is called."""
+BLOCK_MEASURES = {"distances": "distance", "times": "duration", "orders": "load"}
+"""Which `[units]` apply to the cells of a matrix, or of wide orders."""
 
 
 def words_of(text: str) -> list[str]:

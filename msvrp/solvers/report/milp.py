@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from msvrp.comparison import HALF_CENT
 from msvrp.network import Order, TruckType
 from msvrp.plan import Plan
 from msvrp.solvers.arcs import Arc, follow_arcs
@@ -148,7 +149,7 @@ def solve_milp(task: Task, budget: Budget) -> Plan:
     if not program.minimise(cost, budget):
         raise no_plan("MILP")
     plan, bound = program.plan(), program.solver.Objective().BestBound()
-    if program.proved and plan.cost <= bound + 0.005:
+    if program.proved and plan.cost <= bound + HALF_CENT:
         return replace(plan, status="optimal", lower_bound=plan.cost)
     return replace(plan, lower_bound=min(bound, plan.cost) if bound > 0 else None)
 
