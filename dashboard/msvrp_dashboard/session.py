@@ -7,9 +7,9 @@ from collections import OrderedDict
 
 import streamlit as st
 
+from msvrp.model.day_rules import has_day_rules
 from msvrp.model.network import Network
 from msvrp.solvers import search
-from msvrp.solvers.search.day.tables import has_day_rules
 from msvrp_dashboard import text
 from msvrp_dashboard.memory import Memory
 from msvrp_dashboard.workspace import Workspace

@@ -59,7 +59,11 @@ def _add_search(add: Callable[..., object]) -> None:
 
 
 def _add_rules(add: Callable[..., object]) -> None:
-    add("--baseline", choices=("cost", "distance"), help="what each supplier minimises alone")
+    add(
+        "--baseline",
+        choices=("cost", "distance", "booking"),
+        help="what each supplier minimises alone, or booking: each plans around the slots taken",
+    )
     add("--current", type=Path, metavar="ROUTES_FILE", help="today's routes, as the baseline")
     add(
         "--departure",

@@ -29,7 +29,7 @@ def lost_deliveries(comparison: Comparison) -> str:
 
 
 def _highest_priority(orders: Iterable[Order]) -> float:
-    return min((order.priority or math.inf for order in orders), default=math.inf)
+    return min((order.rank for order in orders), default=math.inf)
 
 
 def _under_the_rule(comparison: Comparison) -> Iterator[str]:

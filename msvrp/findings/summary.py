@@ -15,6 +15,7 @@ BASELINES = {
     "cost": "each supplier at its own least cost",
     "distance": "each supplier at its fewest km",
     "current": "today's routes",
+    "booking": "each supplier booking its slots in turn",
 }
 
 

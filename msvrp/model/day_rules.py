@@ -35,6 +35,11 @@ def rules_in(network: Network) -> list[DayRule]:
     return list(_found[network])
 
 
+def has_day_rules(network: Network) -> bool:
+    """Whether any rule bears on a single route. Priorities only rank whole plans."""
+    return any(rule is not DayRule.PRIORITIES for rule in rules_in(network))
+
+
 def _rules_in(network: Network) -> list[DayRule]:
     orders, kinds = network.orders, [kind for kind in network.truck_types if kind.count != 0]
     customers = [network.customer(name) for name in {order.customer for order in orders}]

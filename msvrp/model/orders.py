@@ -107,6 +107,11 @@ class Order:
         return tuple(dict.fromkeys(line.id for line in self.lines if line.id))
 
     @property
+    def rank(self) -> float:
+        """Its priority, as a number to sort by: an order with none comes last."""
+        return self.priority or math.inf
+
+    @property
     def key(self) -> tuple[str, str, int]:
         """Its identity: unique in a network, and the same when other details are edited."""
         return self.supplier, self.customer, self.visit

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 SolverName = Literal["heuristic", "cp-sat", "random-search", "milp", "assignment", "time-window"]
-Baseline = Literal["cost", "distance", "current"]
+Baseline = Literal["cost", "distance", "current", "booking"]
 Departure = Literal["fixed", "flexible"]
 
 DEFAULT_TIME_LIMIT = 10.0
@@ -33,6 +33,8 @@ class Settings:
     """An order line that fits no truck may go in parts."""
     finish_in_hours: bool = False
     """Unloading must end, and not just start, within receiving hours and windows."""
+    spread: float = 0.0
+    """The coordinated plan is to stay on time when driving and unloading vary by this share."""
 
     def __post_init__(self) -> None:
         for name, choices in (
@@ -46,8 +48,9 @@ class Settings:
             value = getattr(self, name)
             if value is not None and not 0 < value < math.inf:
                 raise ValueError(f"{name} is {value}; it must be a number above 0.")
-        if not 0 <= self.buffer_minutes < math.inf:
-            raise ValueError(f"buffer_minutes is {self.buffer_minutes}; it must be 0 or more.")
+        for name in ("buffer_minutes", "spread"):
+            if not 0 <= getattr(self, name) < math.inf:
+                raise ValueError(f"{name} is {getattr(self, name)}; it must be 0 or more.")
 
     @property
     def flexible(self) -> bool:

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from dataclasses import dataclass, replace
 
+from msvrp.model.day_rules import has_day_rules
 from msvrp.model.network import Network
 from msvrp.model.plan import Plan
 from msvrp.model.settings import Departure, Settings
@@ -16,7 +17,6 @@ from msvrp.planning.independent import (
 )
 from msvrp.solvers.budget import Budget
 from msvrp.solvers.search.cooling import LEAST_MOVES_PER_ORDER
-from msvrp.solvers.search.day.tables import has_day_rules
 from msvrp.solvers.task import Task
 
 # The baseline gets a number of moves, not of seconds, so that a busy machine does not weaken it.

@@ -5,17 +5,17 @@ import threading
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+from msvrp.model.day_rules import has_day_rules
 from msvrp.model.network import Network
 from msvrp.model.plan import Plan
 from msvrp.model.settings import DEFAULT_TIME_LIMIT, Settings
 from msvrp.planning.baselines import BaselineSearch
+from msvrp.planning.choice import best_plan
 from msvrp.planning.comparison import Comparison
-from msvrp.rules.verify import PLANNERS_CHOICE, BrokenPlanError, find_violations
 from msvrp.rules.visits import with_split_orders, with_unloading_rule
 from msvrp.solvers import search
 from msvrp.solvers.budget import Budget, Progress
 from msvrp.solvers.catalogue import solver_named
-from msvrp.solvers.search.day.tables import has_day_rules
 from msvrp.solvers.task import Task, available_cores
 
 Listener = Callable[[Progress], None]
@@ -62,7 +62,7 @@ def compare_plans(
     else:
         found = solver.solve(task, budget.part(0, share)) if has_orders else task.plan([])
         baselines = baselines.learning_from(found, task)
-    plan = _best(task, found, baselines.own_best, baselines.independent)
+    plan = best_plan(task, found, baselines.own_best, baselines.independent)
     is_report_method = task.settings.solver not in ("heuristic", "cp-sat")
     notes = [_fell_back(found)] if plan is not found and is_report_method else []
     notes += [_NO_TIME] if is_out_of_time and not budget.stop.is_set() else []
@@ -72,7 +72,7 @@ def compare_plans(
         free = plan
         task = replace(task, start=free.routes, caps=_costs(network, baselines.independent))
         found = solver.solve(task, budget.part(share, 1, "Leaving no supplier worse off"))
-        plan = _best(task, found, free.with_proof(free.lower_bound), baselines.independent)
+        plan = best_plan(task, found, free.with_proof(free.lower_bound), baselines.independent)
         baselines = baselines.learning_from(found, task, settled=True)
         unconstrained_cost = min(free.cost, plan.cost) if free.served == plan.served else None
 
@@ -101,9 +101,9 @@ def replan(
     found = solver.solve(task, budget)
     baselines = comparison.baselines.learning_from(found, task, settled=settings.no_worse_off)
     if locked:  # what was proved holds only for these locks
-        plan = _best(task, found, present).with_proof(None)
+        plan = best_plan(task, found, present).with_proof(None)
     else:
-        plan = _best(task, found, present, baselines.own_best, baselines.independent)
+        plan = best_plan(task, found, present, baselines.own_best, baselines.independent)
     return comparison.after_search(plan, baselines, _notes(task, plan, budget))
 
 
@@ -135,27 +135,6 @@ def _is_out_of_time(task: Task, own_best: Plan, budget: Budget) -> bool:
 
 def _costs(network: Network, plan: Plan) -> dict[str, float]:
     return {supplier: plan.cost_of(supplier) for supplier in network.depot_of}
-
-
-def _best(task: Task, found: Plan, *others: Plan) -> Plan:
-    """Return the solver's plan, which must keep every rule, unless a valid other one beats it."""
-    excused = {route.truck for route in task.locked}
-    violations = find_violations(task.network, found, task.settings)
-    if broken := [
-        violation
-        for violation in violations
-        if not (
-            excused and violation.rule in PLANNERS_CHOICE and violation.truck in {None, *excused}
-        )
-    ]:
-        raise BrokenPlanError(broken)
-    best = found
-    for other in others:
-        rank = task.rank(other)
-        is_better = rank._replace(cost=rank.cost + 1e-6) < task.rank(best)
-        if is_better and find_violations(task.network, other, task.settings) == violations:
-            best = other
-    return best
 
 
 def _notes(task: Task, plan: Plan, budget: Budget) -> Iterator[str]:

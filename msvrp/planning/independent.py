@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
+from msvrp.model.day_rules import has_day_rules
 from msvrp.model.fleet import Yard
 from msvrp.model.network import Network
 from msvrp.model.plan import Plan, Unserved
@@ -19,7 +20,6 @@ from msvrp.rules.schedule import as_planned, first_come_first_served, meet_at_do
 from msvrp.rules.unserved import plan_of
 from msvrp.solvers import search
 from msvrp.solvers.budget import Budget
-from msvrp.solvers.search.day.tables import has_day_rules
 from msvrp.solvers.task import Task
 
 

@@ -181,7 +181,7 @@ def _fault(errand: Errand) -> str:
 
 
 def _outranks(other: Order, order: Order) -> bool:
-    return (other.priority or math.inf) < (order.priority or math.inf)
+    return other.rank < order.rank
 
 
 def _in_their_place(route: Route, order: Order) -> Iterator[list[list[Order]]]:

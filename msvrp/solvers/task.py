@@ -1,6 +1,5 @@
 """What a solver is asked to do, and how its answers are ranked."""
 
-import math
 import os
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -106,9 +105,8 @@ class Task:
     def levels(self) -> dict[Order, int]:
         """Each order's place among the priorities in use, from 0 for the highest."""
         orders = self.network.orders
-        used = sorted({order.priority for order in orders}, key=lambda each: each or math.inf)
-        level = {priority: index for index, priority in enumerate(used)}
-        return {order: level[order.priority] for order in orders}
+        level = {rank: index for index, rank in enumerate(sorted({o.rank for o in orders}))}
+        return {order: level[order.rank] for order in orders}
 
     @cached_property
     def weights(self) -> dict[Order, int]:

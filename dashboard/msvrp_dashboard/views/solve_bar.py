@@ -77,7 +77,7 @@ def _progress(workspace: Workspace, is_compiling: Callable[[], bool]) -> None:
 def _baselines(workspace: Workspace) -> tuple[list[Baseline], Baseline]:
     """The choices, and the one in force."""
     network = workspace.inputs.network
-    choices: list[Baseline] = ["cost", "distance"]
+    choices: list[Baseline] = ["cost", "booking", "distance"]
     if network and network.current_routes:
         choices.insert(0, "current")
     return choices, next(

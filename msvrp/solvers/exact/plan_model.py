@@ -129,7 +129,7 @@ class PlanModel(ABC):
         """Only open orders count: the others are the same in every plan."""
         levels = defaultdict(set)
         for order in self.orders:
-            levels[order.priority or math.inf].add(order)
+            levels[order.rank].add(order)
         for _, orders in sorted(levels.items()):
             served = [self.served[order] for order in self.orders if order in orders]
             unserved = len(orders) - cp_model.LinearExpr.sum(served)

@@ -11,6 +11,7 @@ from functools import cache
 
 import numpy as np
 
+from msvrp.model.day_rules import has_day_rules
 from msvrp.model.network import Customer, Network, Supplier
 from msvrp.model.orders import Order
 from msvrp.model.plan import Plan
@@ -18,7 +19,6 @@ from msvrp.model.settings import Settings
 from msvrp.model.trucks import TruckType
 from msvrp.solvers.budget import Budget
 from msvrp.solvers.search.cooling import improve
-from msvrp.solvers.search.day.tables import has_day_rules
 from msvrp.solvers.search.legs import leg_table
 from msvrp.solvers.search.problem import Problem
 from msvrp.solvers.search.team import Team

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from msvrp.model.clock import NEVER, to_seconds
+from msvrp.model.day_rules import has_day_rules
 from msvrp.model.orders import Order
 from msvrp.model.settings import DEFAULT_TIME_LIMIT
 from msvrp.model.trucks import TruckType
@@ -58,7 +59,7 @@ class Problem:
         self.kind_of_truck = [kind for kind in self.kinds for _ in range(task.free_trucks[kind])]
         self.sites = np.array([network.site_of[order.customer] for order in self.orders], int)
 
-        self.is_plain = not tables.has_day_rules(network)
+        self.is_plain = not has_day_rules(network)
         self.records: Any = state if self.is_plain else day_state
         """The module that says what an order, a truck, a stop and a route hold."""
         self.profile = tuning.profile_for(self.is_plain, shared_docks, len(self.orders))

@@ -19,11 +19,6 @@ from msvrp.solvers.search.day import state
 from msvrp.solvers.task import Task
 
 
-def has_day_rules(network: Network) -> bool:
-    """The plain kernel knows priorities, and none of the others."""
-    return any(rule is not DayRule.PRIORITIES for rule in rules_in(network))
-
-
 def has_depot_queues(network: Network, kinds: Sequence[TruckType]) -> bool:
     return any(kind.load_minutes and network.supplier(kind.supplier).docks for kind in kinds)
 
