@@ -67,6 +67,8 @@ class Task:
     """Routes that keep their stops and slots."""
     caps: Mapping[str, float] = field(default_factory=dict)
     """The most that each supplier may pay."""
+    cooling: tuple[float, float] = (0.0, 1.0)
+    """The stretch of its cooling that the search runs through: 0 is hottest, and 1 coldest."""
 
     @property
     def threads(self) -> int:

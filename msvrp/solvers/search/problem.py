@@ -62,7 +62,8 @@ class Problem:
         self.is_plain = not has_day_rules(network)
         self.records: Any = state if self.is_plain else day_state
         """The module that says what an order, a truck, a stop and a route hold."""
-        self.profile = tuning.profile_for(self.is_plain, shared_docks, len(self.orders))
+        profile = tuning.profile_for(self.is_plain, shared_docks, len(self.orders))
+        self.profile = _cooling_through(profile, *task.cooling)
 
         self.order_table = self._order_table()
         self._first_visits = self._count_visits()
@@ -223,6 +224,13 @@ class Problem:
             steps[own] = (short.mean() if short.size else 0.0) + turn + 0.01 * rates["fixed_cost"]
         least = self.trucks["per_metre"] * 100 + self.trucks["per_second"] * 10
         return neighbours, float(max(steps.sum() / max(1, len(steps)), least.max(initial=1e-6)))
+
+
+def _cooling_through(profile: tuning.Profile, first: float, last: float) -> tuning.Profile:
+    hot, cold = profile.cooling
+    return profile._replace(
+        cooling=(hot ** (1 - first) * cold**first, hot ** (1 - last) * cold**last)
+    )
 
 
 def _by_customer(orders: Sequence[Order]) -> Iterator[Order]:
