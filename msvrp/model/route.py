@@ -222,10 +222,14 @@ class Route:
         return self.finish - self.departure
 
     @property
-    def overtime(self) -> float:
-        """Minutes past the end of its shift, or past its longest duty."""
+    def latest_finish(self) -> float:
+        """The end of its shift, or of its longest duty."""
         kind = self.truck.type
-        return _excess(self.finish, min(kind.end, self.departure + kind.max_minutes))
+        return min(kind.end, self.departure + kind.max_minutes)
+
+    @property
+    def overtime(self) -> float:
+        return _excess(self.finish, self.latest_finish)
 
     @property
     def on_time(self) -> bool:

@@ -8,10 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from msvrp import Settings, compare_plans
-from msvrp.findings.replay import planned, replay, state, walk
+from msvrp.findings.replay import replay
 from msvrp.model.orders import Order
 from msvrp.model.trucks import TruckType
 from msvrp.planning.comparison import Comparison
+from msvrp.rules.replay import planned, state, walk
 from tests.naive import mixed_network, random_network
 from tests.networks import queued_plan, report_comparison, small_network
 

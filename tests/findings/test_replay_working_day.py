@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from msvrp import Settings, compare_plans
-from msvrp.findings.replay import planned, replay, state, walk
+from msvrp.findings.replay import replay
 from msvrp.model.clock import Period
 from msvrp.model.fleet import Yard
 from msvrp.model.network import Supplier
@@ -19,6 +19,7 @@ from msvrp.model.trucks import Itinerary, TruckType
 from msvrp.planning.comparison import Comparison
 from msvrp.rules import schedule
 from msvrp.rules.booking import Booking
+from msvrp.rules.replay import planned, state, walk
 from tests.day_networks import day_network
 from tests.networks import queued_plan, small_network
 

@@ -28,7 +28,7 @@ CALL = record(
     is_stop=FLAG,
     is_home=FLAG,  # the end of a route, which has only its drive
     soonest=LONG,  # written: when it could have started, had it not been held
-    start=LONG,  # written
+    start=LONG,  # written; at home, the return
 )
 TRUCK = record(
     departure=LONG,

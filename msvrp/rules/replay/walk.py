@@ -5,10 +5,10 @@ Each truck behaves as a `rules.duty.Duty` does, and FIRST_COME is `schedule.meet
 
 import numpy as np
 
-from msvrp.findings.replay.state import BOOKED_ORDER, FIRST_COME, PREFER_BOOKED, Day
 from msvrp.rules.compiled import NOBODY, Records, cached, inlined
 from msvrp.rules.compiled_driving import drive as drive_leg
 from msvrp.rules.queues import join_line
+from msvrp.rules.replay.state import BOOKED_ORDER, FIRST_COME, PREFER_BOOKED, Day
 
 
 @inlined
@@ -149,9 +149,8 @@ def _take_turn(day: Day, truck: Records, moment: int, rule: int, factors: Record
     return _claim_turn(day, truck, rule)
 
 
-@cached
-def drive(day: Day, rule: int, factors: Records) -> None:
-    """Write each call's `start`, and each truck's `arrival` back at its depot."""
+@inlined
+def _drive_day(day: Day, rule: int, factors: Records) -> None:
     line, length = day.line, len(day.trucks)
     for index in range(len(day.docks)):
         day.docks[index].end_slot = day.docks[index].first_slot
@@ -166,6 +165,21 @@ def drive(day: Day, rule: int, factors: Records) -> None:
         truck = day.trucks[number]
         moment = _take_turn(day, truck, line[0].moment, rule, factors)
         if day.calls[truck.call].is_home:
+            day.calls[truck.call].start = truck.arrival
             length -= 1
             moment, number = line[length].moment, line[length].truck
         join_line(day, 0, length, moment, number)
+
+
+@cached
+def drive_days(day: Day, rule: int, factors: Records, moments: Records) -> None:
+    """For each row of `factors`, write a row of `moments`: the `start` of every call."""
+    for today in range(len(factors)):
+        _drive_day(day, rule, factors[today])
+        for call in range(len(day.calls)):
+            moments[today, call] = day.calls[call].start
+
+
+def drive(day: Day, rule: int, factors: Records) -> None:
+    """Write each call's `start`, and each truck's `arrival` back at its depot."""
+    drive_days(day, rule, factors[np.newaxis], np.empty((1, len(day.calls)), np.int64))

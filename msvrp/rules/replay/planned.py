@@ -6,8 +6,6 @@ from itertools import accumulate, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from msvrp.findings.replay import state, walk
-from msvrp.findings.replay.state import Day
 from msvrp.model.clock import NEVER, Period, to_seconds
 from msvrp.model.network import Network
 from msvrp.model.orders import Order
@@ -19,6 +17,8 @@ from msvrp.rules.compiled_driving import SPAN, spell_table
 from msvrp.rules.docks import dock_of, seconds_of, slots_of
 from msvrp.rules.duty import Duty
 from msvrp.rules.queues import TURN
+from msvrp.rules.replay import state, walk
+from msvrp.rules.replay.state import Day
 
 INWARD, UNLOADING, HOMEWARD = range(3)
 """What is drawn for each order: the leg to it, its unloading, and the leg home if it is last."""
