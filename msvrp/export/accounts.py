@@ -2,6 +2,7 @@
 
 from msvrp.export.phrases import day_text, with_unit
 from msvrp.export.table import Heading, Sheet, Value
+from msvrp.findings.steps import steps
 from msvrp.findings.summary import BASELINES, Figure, figures_of
 from msvrp.findings.transfers import transfer_payments
 from msvrp.model.network import Network
@@ -41,9 +42,37 @@ def totals_sheet(comparison: Comparison, supplier: str | None = None) -> Sheet:
     for label, loads in delivered(comparison, supplier).items():
         rows.append([label, *loads, round(loads[1] - loads[0], 3)])
     title = network.supplier(supplier).label if supplier else "Summary"
-    baseline = BASELINES[comparison.settings.baseline or "cost"]
-    remarks = [f"Independent: {baseline}, with docks first come, first served."]
+    baseline = comparison.settings.baseline or "cost"
+    docks = "" if baseline == "booking" else ", with docks first come, first served"
+    remarks = [f"Independent: {BASELINES[baseline]}{docks}."]
     return Sheet(title, headings, rows, remarks, day_text(network))
+
+
+def steps_sheet(comparison: Comparison) -> Sheet:
+    """It has no rows where there are no steps to show."""
+    currency = comparison.network.currency
+    headings = (
+        Heading("Step", width=28),
+        Heading(with_unit("Cost", currency), "decimal", 14),
+        Heading(with_unit("Saved by this step", currency), "decimal", 14),
+        *(Heading(title, "whole", 14) for title in ("Queueing (min)", "Late", "Not served")),
+    )
+    rows: list[list[Value]] = [
+        [
+            step.label,
+            step.plan.cost,
+            step.saving and round(step.saving, 2) + 0.0,
+            step.plan.totals.queueing,
+            step.plan.totals.late_deliveries,
+            len(step.plan.unserved),
+        ]
+        for step in steps(comparison)
+    ]
+    remark = (
+        "Alone, each supplier plans its cheapest routes and then queues. With a booking portal, "
+        "they take turns, and each plans around the slots already taken."
+    )
+    return Sheet("Alone, booked, together", headings, rows, [remark])
 
 
 def supplier_sheet(comparison: Comparison) -> Sheet:

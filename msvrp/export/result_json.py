@@ -4,6 +4,7 @@ import json
 from dataclasses import asdict
 from typing import Any
 
+from msvrp.findings.steps import Step, steps
 from msvrp.findings.summary import broken_rules, findings
 from msvrp.findings.transfers import transfer_payments
 from msvrp.model.orders import Order
@@ -30,7 +31,9 @@ def result_json(comparison: Comparison) -> bytes:
             "total": comparison.saving,
             "alone": comparison.saving_alone,
             "by_coordination": comparison.saving_by_coordination,
+            "over_booking": comparison.saving_over_booking,
         },
+        "steps": {step.key: _step(step) for step in steps(comparison)} or None,
         "no_queue_cost": comparison.no_queue_cost,
         "unconstrained_cost": comparison.unconstrained_cost,
         "transfers": [
@@ -62,6 +65,10 @@ def _plan(comparison: Comparison, plan: Plan) -> dict[str, Any]:
             for each in plan.unserved
         ],
     }
+
+
+def _step(step: Step) -> dict[str, Any]:
+    return {**_totals(step.plan.totals), "unserved": len(step.plan.unserved), "saving": step.saving}
 
 
 def _totals(totals: Totals) -> dict[str, float]:

@@ -15,10 +15,11 @@ from msvrp.model.trucks import TruckType
 from msvrp.planning.comparison import Comparison
 from msvrp.rules.verify import BrokenPlanError
 
-FORMAT = 2
+FORMAT = 3
 SUFFIX = ".msvrp"
 _MARK = "msvrp saved comparison"
 
+_BOOKED_MAY_BE = "independent", "own_best"
 _RECORD_LISTS = ("suppliers", "customers", "truck_types", "orders")
 _NETWORK_TABLES = (*_RECORD_LISTS, "distances", "times", "current_routes")
 _ALWAYS_SAVED: dict[type, str] = {
@@ -69,6 +70,8 @@ def save_comparison(comparison: Comparison) -> bytes:
         "notes": comparison.notes,
         "baseline_effort": comparison.baseline_effort,
         "edited": comparison.edited,
+        "booked": _same_as(comparison) or (comparison.booked and writer.plan(comparison.booked)),
+        "booking_effort": comparison.booking_effort,
     }
     text = json.dumps(document, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
     content = text.encode()
@@ -108,6 +111,12 @@ def open_comparison(content: bytes) -> Comparison:
         raise SavedFileError(
             f"This saved comparison is damaged ({fault[:300]}). Ask for a fresh copy."
         ) from error
+
+
+def _same_as(comparison: Comparison) -> str | None:
+    """The name of the plan that the booked one is, so that it is not written twice."""
+    twins = (name for name in _BOOKED_MAY_BE if getattr(comparison, name) is comparison.booked)
+    return next(twins, None) if comparison.booked else None
 
 
 def _written(record: Any) -> Any:
@@ -160,16 +169,23 @@ def _read_network(data: dict[str, Any]) -> Network:
 def _read_comparison(document: dict[str, Any]) -> Comparison:
     network = _read_network(document["network"])
     coordinated = read_plan(document["coordinated"], network)
-    own_best = document["own_best"]
+    own_best, booked = document["own_best"], document.get("booked")
+    independent = read_plan(document["independent"], network)
+    own_best = None if own_best is None else read_plan(own_best, network)
+    plans = dict(zip(_BOOKED_MAY_BE, (independent, own_best), strict=True))
+    if booked is not None:
+        booked = plans[booked] if isinstance(booked, str) else read_plan(booked, network)
     return Comparison(
         network,
         _read_records(Settings, [document["settings"]])[0],
-        read_plan(document["independent"], network),
+        independent,
         coordinated,
-        own_best=None if own_best is None else read_plan(own_best, network),
+        own_best=own_best,
         unconstrained_cost=typed(document["unconstrained_cost"], float, type(None)),
         locked=frozenset(item_at(coordinated.routes, index).truck for index in document["locked"]),
         notes=tuple(typed(note, str) for note in document["notes"]),
         baseline_effort=typed(document.get("baseline_effort", 1.0), float),
         edited=typed(document.get("edited", False), bool),
+        booked=booked,
+        booking_effort=typed(document.get("booking_effort", 1.0), float),
     )

@@ -46,6 +46,8 @@ def route_workbook(comparison: Comparison, supplier: str | None = None) -> bytes
         book.add(
             "Summary", [replace(summary, remarks=remarks), accounts.supplier_sheet(comparison)]
         )
+        if (steps := accounts.steps_sheet(comparison)).rows:
+            book.add(steps.title, [steps])
         if (transfers := accounts.transfer_sheet(comparison)).rows:
             book.add(transfers.title, [transfers])
     if unserved:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from msvrp.findings.steps import three_steps
 from msvrp.model.clock import duration
 from msvrp.model.plan import HALF_CENT, Plan
 from msvrp.planning.comparison import Comparison
@@ -18,6 +19,24 @@ _LIBERTIES = {
 
 
 def split(comparison: Comparison) -> str:
+    parts = _without_coordination, three_steps, _why_booking_wins
+    return " ".join(filter(None, (part(comparison) for part in parts)))
+
+
+def _why_booking_wins(comparison: Comparison) -> str:
+    """Unless booking is the baseline: `why_dearer` then says it."""
+    booked, saving = comparison.booked, comparison.saving_over_booking
+    if booked is None or saving is None or saving > -HALF_CENT:
+        return ""
+    if comparison.settings.baseline == "booking":
+        return ""
+    causes = list(_burdens(comparison, booked, "booked"))
+    if comparison.settings.no_worse_off:
+        causes.append("Booking may leave a supplier worse off than it is in the independent plan.")
+    return " ".join(causes)
+
+
+def _without_coordination(comparison: Comparison) -> str:
     saving, alone = comparison.saving, comparison.saving_alone
     if saving is None or saving < HALF_CENT:
         return ""
@@ -46,18 +65,24 @@ def _doubt(comparison: Comparison) -> str:
 
 
 def weak_baseline(comparison: Comparison) -> str:
-    if comparison.baseline_effort >= _ENOUGH_EFFORT:
-        return ""
-    effect = (
-        "what they could save without coordination may be too low"
-        if comparison.settings.baseline == "current"
-        else "the independent plan may be too dear, and any saving too high"
-    )
+    baseline, sentences = comparison.settings.baseline, []
+    too_dear = "the independent plan may be too dear, and any saving too high"
+    if comparison.baseline_effort < _ENOUGH_EFFORT:
+        too_low = "what they could save without coordination may be too low"
+        effect = too_low if baseline == "current" else too_dear
+        sentences += [
+            _cut_short("Planning the suppliers alone", comparison.baseline_effort, effect)
+        ]
+    if comparison.booking_effort < _ENOUGH_EFFORT:
+        too_high = "the saving over booking may be too high"
+        effect = too_dear if baseline == "booking" else too_high
+        sentences += [_cut_short("Booking in turn", comparison.booking_effort, effect)]
     more = "iterations" if comparison.settings.iterations else "time"
-    return (
-        f"Planning the suppliers alone was cut short, at {comparison.baseline_effort:.0%} of the "
-        f"search that it needs, so {effect}. Allow more {more}."
-    )
+    return " ".join((*sentences, f"Allow more {more}.")) if sentences else ""
+
+
+def _cut_short(what: str, effort: float, effect: str) -> str:
+    return f"{what} was cut short, at {effort:.0%} of the search that it needs, so {effect}."
 
 
 def why_dearer(comparison: Comparison) -> str:
@@ -68,24 +93,34 @@ def why_dearer(comparison: Comparison) -> str:
 
 def handicaps(comparison: Comparison) -> Iterator[str]:
     """What the coordinated plan must bear and the independent one does not."""
-    network, settings = comparison.network, comparison.settings
-    before, after = comparison.independent, comparison.coordinated
-    if not before.on_time:
-        yield _unpunctual(before)
-    if settings.buffer_minutes:
-        yield "The independent plan keeps no buffer between slots."
-    task = Task(network, settings)
-    if (more := task.rank(before).idle_trucks - task.rank(after).idle_trucks) > 0:
-        yield (
-            f"“Use all trucks” makes the coordinated plan send out {more:,} that the independent "
-            "plan leaves idle."
-        )
+    if not comparison.independent.on_time:
+        yield _unpunctual(comparison.independent)
     broken = {violation.rule for violation in _todays_violations(comparison)}
     if broken & {Rule.CAPACITY, Rule.FLEET}:
         yield "Today's routes carry more, or use more trucks, than the fleet allows."
     yield from (f"Today's routes {fault}." for rule, fault in _LIBERTIES.items() if rule in broken)
+    yield from _burdens(comparison, comparison.independent, "independent")
+
+
+def _burdens(comparison: Comparison, rival: Plan, name: str) -> Iterator[str]:
+    settings = comparison.settings
+    if settings.buffer_minutes:
+        yield f"The {name} plan keeps no buffer between slots."
+    if settings.spread:
+        yield (
+            f"The coordinated plan is chosen to stay on time under delays, and the {name} plan is "
+            "not. That can cost more on a day without any."
+        )
+    task = Task(comparison.network, settings)
+    if (more := task.rank(rival).idle_trucks - task.rank(comparison.coordinated).idle_trucks) > 0:
+        yield (
+            f"“Use all trucks” makes the coordinated plan send out {more:,} that the {name} "
+            "plan leaves idle."
+        )
     if comparison.edited:
         yield "The coordinated plan was changed by hand."
+    elif comparison.locked:
+        yield "Trucks of the coordinated plan are locked."
 
 
 def _unpunctual(plan: Plan) -> str:

@@ -8,6 +8,7 @@ from msvrp.model.day_rules import has_day_rules
 from msvrp.model.network import Network
 from msvrp.model.plan import Plan
 from msvrp.model.settings import Departure, Settings
+from msvrp.planning.booked import rebooked
 from msvrp.planning.independent import (
     cheapest,
     plan_alone,
@@ -30,20 +31,39 @@ class Baselines:
     independent: Plan
     own_best: Plan
     """The cheapest routes known for each supplier alone, then queueing."""
+    booked: Plan | None = None
+    """What a booking portal gives, where that was worked out."""
+
+    @property
+    def plans(self) -> list[Plan]:
+        return [*filter(None, (self.own_best, self.independent, self.booked))]
+
+    def with_booked(self, booked: Plan, settings: Settings) -> "Baselines":
+        independent = booked if settings.baseline == "booking" else self.independent
+        return Baselines(independent, self.own_best, booked)
 
     def learning_from(self, plan: Plan, task: Task, *, settled: bool = False) -> "Baselines":
-        """Take over whatever routes of `plan` are better for a supplier even alone.
+        """Take the routes of `plan`, or booked ones, that are better for a supplier even alone.
 
-        A `settled` independent plan stays as it is, and only `own_best` learns.
+        A `settled` independent plan stays as it is, and only the others learn.
         """
-        own_best, independent = strengthened(task, self.own_best, plan), self.independent
-        if task.settings.baseline == "cost" and not settled:
+        baseline = task.settings.baseline
+        plans = [plan] if settled or self.booked is None else [self.booked, plan]
+        own_best, independent = strengthened(task, self.own_best, *plans), self.independent
+        if baseline == "cost" and not settled:
             independent = own_best
-        elif task.settings.baseline == "distance" and not settled:
-            independent = strengthened(task, independent, plan, least_km=True)
+        elif baseline == "distance" and not settled:
+            independent = strengthened(task, independent, *plans, least_km=True)
         if task.settings.flexible:  # it must stay no dearer than with fixed departure
             independent = cheapest(task, independent, self.independent)
-        return Baselines(independent, own_best)
+        learned = Baselines(independent, own_best, self.booked)
+        if not self.booked or own_best is self.own_best or (settled and baseline == "booking"):
+            return learned
+        if not suppliers_can_meet(task.network):
+            return learned.with_booked(own_best, task.settings)
+        return learned.with_booked(
+            rebooked(task, self.booked, self.own_best, own_best), task.settings
+        )
 
     def third_plan(self, settings: Settings) -> Plan | None:
         """`own_best`, unless it is the independent plan by definition and in fact."""
@@ -56,7 +76,7 @@ class BaselineSearch:
 
     def __init__(self, task: Task, budget: Budget) -> None:
         # With a seed of its own, the baseline is the same whatever seed coordination is tried with.
-        self._task = replace(task, settings=replace(task.settings, seed=0))
+        self._task = replace(task, settings=replace(task.settings, seed=0, spread=0.0))
         pace = _DAY_MOVES_PER_SECOND if has_day_rules(task.network) else _MOVES_PER_SECOND
         moves = pace * budget.seconds * task.threads
         self._effort = max(LEAST_MOVES_PER_ORDER, moves / max(1, len(task.network.orders)))
@@ -82,20 +102,22 @@ class BaselineSearch:
     def run(self) -> Baselines:
         """Leaving at the start of the shift is always allowed, so that is planned first."""
         task, baseline = self._task, self._task.settings.baseline
-        fixed = replace(task, settings=replace(task.settings, departure=self._first_departure))
-        own_best = independent = self._search(fixed, "Routing each supplier alone")
+        first = replace(task, settings=replace(task.settings, departure=self._first_departure))
+        own_best = independent = self._search(first, "Routing each supplier alone")
         if baseline == "current":
-            independent = plan_as_today(task.network, fixed.settings)
+            independent = plan_as_today(task.network, first.settings)
         elif baseline == "distance":
-            start = replace(fixed, start=own_best.routes)
+            start = replace(first, start=own_best.routes)
             independent = self._search(start, "Finding each supplier's fewest km", least_km=True)
-        if baseline != "cost":
-            own_best = strengthened(fixed, own_best, independent)
+        if independent is not own_best:
+            own_best = strengthened(first, own_best, independent)
         if not self._is_flexible:
             return Baselines(independent, own_best)
 
         start = replace(task, start=own_best.routes)
         own_best = strengthened(task, self._search(start, "Choosing departures"), own_best)
+        if baseline == "booking":  # the booked plan is yet to take the independent one's place
+            return Baselines(own_best, own_best)
         free = own_best if baseline == "cost" else None
         return Baselines(with_free_departure(task, independent, free), own_best)
 
@@ -105,6 +127,16 @@ class BaselineSearch:
             (self._done - 1) / self._searches, self._done / self._searches, stage
         )
         return plan_alone(task, part, self._effort, least_km)
+
+
+def suppliers_can_meet(network: Network) -> bool:
+    """Whether one supplier's truck can be in another's way. If not, booking changes nothing."""
+    return shares_docks(network) and _docks_can_fill(network)
+
+
+def shares_docks(network: Network) -> bool:
+    pairs = {(order.supplier, order.customer) for order in network.orders if order.unload_minutes}
+    return len({customer for _, customer in pairs}) < len(pairs)
 
 
 def _docks_can_fill(network: Network) -> bool:

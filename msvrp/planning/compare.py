@@ -9,9 +9,11 @@ from msvrp.model.day_rules import has_day_rules
 from msvrp.model.network import Network
 from msvrp.model.plan import Plan
 from msvrp.model.settings import DEFAULT_TIME_LIMIT, Settings
-from msvrp.planning.baselines import BaselineSearch
+from msvrp.planning.baselines import Baselines, BaselineSearch, shares_docks, suppliers_can_meet
+from msvrp.planning.booked import BookingSearch
 from msvrp.planning.choice import best_plan
 from msvrp.planning.comparison import Comparison
+from msvrp.planning.independent import cheapest
 from msvrp.rules.visits import with_split_orders, with_unloading_rule
 from msvrp.solvers import search
 from msvrp.solvers.budget import Budget, Progress
@@ -27,6 +29,10 @@ _SECONDS_TO_FINISH_PER_ORDER = {"fixed": 5e-5, "flexible": 8e-5}
 _DAY_FACTOR = 8
 _ORDERS_SLOW_TO_SET_UP = 10_000
 _NO_TIME = "No time was left to coordinate, so the plans do not differ yet. Allow more time."
+_NO_TIME_BUT_BOOKED = (
+    "No time was left to coordinate, so the coordinated plan is the booked one. Allow more time."
+)
+_COORDINATING = "Coordinating routes and docks"
 
 
 def compare_plans(
@@ -51,29 +57,31 @@ def compare_plans(
     budget = _start_clock(task, progress, stop)
     alone = BaselineSearch(task, budget)
     baselines = alone.run()
-    budget = budget.part(alone.progress, 1, "Coordinating routes and docks")
+    baselines, budget, booking_effort = _book(task, baselines, budget, alone.progress)
 
-    task = replace(task, start=baselines.own_best.routes)
+    first = _first_plan(task, baselines)
+    task = replace(task, start=first.routes)
     has_orders = any(task.open_orders_of.values())
     share = UNCONSTRAINED_SHARE if task.settings.no_worse_off else 1
-    is_out_of_time = _is_out_of_time(task, baselines.own_best, budget)
+    is_out_of_time = _is_out_of_time(task, first, budget)
     if is_out_of_time:
-        found = baselines.own_best
+        found = first
     else:
         found = solver.solve(task, budget.part(0, share)) if has_orders else task.plan([])
         baselines = baselines.learning_from(found, task)
-    plan = best_plan(task, found, baselines.own_best, baselines.independent)
-    is_report_method = task.settings.solver not in ("heuristic", "cp-sat")
+    plan = best_plan(task, found, *baselines.plans)
+    is_report_method = _is_report_method(task.settings)
     notes = [_fell_back(found)] if plan is not found and is_report_method else []
-    notes += [_NO_TIME] if is_out_of_time and not budget.stop.is_set() else []
+    if is_out_of_time and not budget.stop.is_set():
+        notes.append(_NO_TIME_BUT_BOOKED if plan is baselines.booked else _NO_TIME)
 
     unconstrained_cost = None
     if task.settings.no_worse_off:
         free = plan
         task = replace(task, start=free.routes, caps=_costs(network, baselines.independent))
         found = solver.solve(task, budget.part(share, 1, "Leaving no supplier worse off"))
-        plan = best_plan(task, found, free.with_proof(free.lower_bound), baselines.independent)
         baselines = baselines.learning_from(found, task, settled=True)
+        plan = best_plan(task, found, free.with_proof(free.lower_bound), *baselines.plans)
         unconstrained_cost = min(free.cost, plan.cost) if free.served == plan.served else None
 
     return Comparison(
@@ -85,6 +93,8 @@ def compare_plans(
         unconstrained_cost=unconstrained_cost,
         notes=(*notes, *_notes(task, plan, budget)),
         baseline_effort=alone.share_made,
+        booked=baselines.booked,
+        booking_effort=booking_effort,
     )
 
 
@@ -103,7 +113,7 @@ def replan(
     if locked:  # what was proved holds only for these locks
         plan = best_plan(task, found, present).with_proof(None)
     else:
-        plan = best_plan(task, found, present, baselines.own_best, baselines.independent)
+        plan = best_plan(task, found, present, *baselines.plans)
     return comparison.after_search(plan, baselines, _notes(task, plan, budget))
 
 
@@ -126,10 +136,41 @@ def _start_clock(task: Task, progress: Listener | None, stop: threading.Event | 
     return Budget(limit - reserve, stop or threading.Event(), progress)
 
 
-def _is_out_of_time(task: Task, own_best: Plan, budget: Budget) -> bool:
-    """A large search takes seconds to set up. They are spared if the baseline keeps every rule."""
+def _book(
+    task: Task, baselines: Baselines, budget: Budget, progress: float
+) -> tuple[Baselines, Budget, float]:
+    """Add the booked plan. Return also the budget that is left, and the effort that booking got."""
+    settings, rest = task.settings, budget.part(progress, 1, _COORDINATING)
+    is_shown = shares_docks(task.network) and not _is_report_method(settings)
+    if settings.baseline != "booking" and (not is_shown or budget.stop.is_set()):
+        return baselines, rest, 1.0
+    if not suppliers_can_meet(task.network):
+        return baselines.with_booked(baselines.own_best, settings), rest, 1.0
+    booking = BookingSearch(task, rest, budget.seconds)
+    booked = booking.run(baselines.own_best)
+    return (
+        baselines.with_booked(booked, settings),
+        rest.part(booking.progress, 1),
+        booking.share_made,
+    )
+
+
+def _first_plan(task: Task, baselines: Baselines) -> Plan:
+    """The booked plan is on time, so it is the better start unless it loses to one that is too."""
+    own_best, booked = baselines.own_best, baselines.booked
+    if booked is None or _is_report_method(task.settings):
+        return own_best
+    return cheapest(task, booked, own_best) if own_best.on_time else booked
+
+
+def _is_report_method(settings: Settings) -> bool:
+    return settings.solver not in ("heuristic", "cp-sat")
+
+
+def _is_out_of_time(task: Task, first: Plan, budget: Budget) -> bool:
+    """A large search takes seconds to set up. They are spared if its start keeps every rule."""
     is_large = len(task.network.orders) >= _ORDERS_SLOW_TO_SET_UP
-    is_valid = own_best.on_time and not task.settings.buffer_minutes
+    is_valid = first.on_time and not task.settings.buffer_minutes
     return is_large and is_valid and task.settings.solver == "heuristic" and not budget.remaining
 
 

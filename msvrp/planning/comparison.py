@@ -8,7 +8,7 @@ from msvrp.model.network import Network
 from msvrp.model.plan import HALF_CENT, Plan
 from msvrp.model.settings import Settings
 from msvrp.model.trucks import Truck
-from msvrp.planning.baselines import Baselines
+from msvrp.planning.baselines import Baselines, shares_docks
 from msvrp.rules.schedule import as_planned
 from msvrp.rules.verify import PLANNERS_CHOICE, BrokenPlanError, Violation, find_violations, verify
 from msvrp.solvers.task import Task
@@ -35,9 +35,13 @@ class Comparison:
     """The share of its search that each supplier alone had time for. Below 1 it may be weak."""
     edited: bool = False
     """The coordinated plan, or a locked part of it, is the planner's and not the search's."""
+    booked: Plan | None = None
+    """What suppliers reach by booking slots in turn; None where that was not worked out."""
+    booking_effort: float = 1.0
+    """Like `baseline_effort`, for the booked plan."""
 
     def __post_init__(self) -> None:
-        for plan in filter(None, (self.independent, self.own_best)):
+        for plan in {id(plan): plan for plan in self.baselines.plans}.values():
             verify(self.network, plan, self.settings.unbuffered, PLANNERS_CHOICE)
         if broken := [each for each in self.violations if each.rule not in PLANNERS_CHOICE]:
             raise BrokenPlanError(broken)
@@ -49,7 +53,7 @@ class Comparison:
 
     @property
     def baselines(self) -> Baselines:
-        return Baselines(self.independent, self.own_best or self.independent)
+        return Baselines(self.independent, self.own_best or self.independent, self.booked)
 
     def after_edit(self, plan: Plan) -> "Comparison":
         """Take a plan made by hand. Nothing that a search proved, priced or noted is true of it."""
@@ -59,6 +63,7 @@ class Comparison:
             self,
             coordinated=plan.with_proof(None),
             own_best=baselines.third_plan(self.settings),
+            booked=baselines.booked,
             unconstrained_cost=None,
             notes=(),
             edited=True,
@@ -72,6 +77,7 @@ class Comparison:
             independent=baselines.independent,
             coordinated=plan.following(self.coordinated),
             own_best=baselines.third_plan(self.settings),
+            booked=baselines.booked,
             unconstrained_cost=None if free is None else min(free, plan.cost),
             notes=tuple(notes),
             edited=self.edited and (bool(self.locked) or plan is self.coordinated),
@@ -106,14 +112,20 @@ class Comparison:
     @cached_property
     def shares_docks(self) -> bool:
         """Whether two suppliers unload at one customer. If not, there is nothing to coordinate."""
-        pairs = {order.key[:2] for order in self.network.orders if order.unload_minutes}
-        return len({customer for _, customer in pairs}) < len(pairs)
+        return shares_docks(self.network)
 
     @property
     def saving_by_coordination(self) -> float | None:
         if self.saving is None or self.saving_alone is None:
             return None
         return self.saving - self.saving_alone
+
+    @property
+    def saving_over_booking(self) -> float | None:
+        """None where there is no booked plan, or it serves other orders than the coordinated."""
+        if self.booked is None or self.booked.served != self.coordinated.served:
+            return None
+        return self.booked.cost - self.coordinated.cost
 
     @cached_property
     def no_queue_cost(self) -> float | None:

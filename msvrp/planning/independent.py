@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 
 from msvrp.model.day_rules import has_day_rules
 from msvrp.model.fleet import Yard
@@ -16,7 +15,13 @@ from msvrp.rules.booking import Booking
 from msvrp.rules.docks import slots_of
 from msvrp.rules.duty import Duty
 from msvrp.rules.reach import impossible_orders
-from msvrp.rules.schedule import as_planned, first_come_first_served, meet_at_docks, on_its_own
+from msvrp.rules.schedule import (
+    as_planned,
+    first_come_first_served,
+    meant_as,
+    meet_at_docks,
+    on_its_own,
+)
 from msvrp.rules.unserved import plan_of
 from msvrp.solvers import search
 from msvrp.solvers.budget import Budget
@@ -42,27 +47,29 @@ def plan_as_today(network: Network, settings: Settings) -> Plan:
     )
 
 
-def strengthened(task: Task, plan: Plan, source: Plan, least_km: bool = False) -> Plan:
-    """Give each supplier its routes from `source`, if those are better for it even when alone.
+def merit(task: Task, routes: Sequence[Route], least_km: bool = False) -> tuple[float, ...]:
+    """How one supplier ranks its own days. Lower is better."""
+    is_late = not all(route.on_time for route in routes)
+    deliveries = sum(task.weights[stop.order] for route in routes for stop in route.stops)
+    required = sum(task.must_use(route.truck.type) for route in routes)
+    km = round(sum(route.distance for route in routes), 6) if least_km else 0
+    return is_late, -deliveries, -required, km, round(sum(route.cost for route in routes), 6)
+
+
+def strengthened(task: Task, plan: Plan, *sources: Plan, least_km: bool = False) -> Plan:
+    """Give each supplier its routes from a source, if those are better for it even when alone.
 
     What a longer search finds in routing is thereby never counted as a gain of coordination.
     """
-
-    def merit(routes: Sequence[Route]) -> tuple[float, ...]:
-        is_late = not all(route.on_time for route in routes)
-        deliveries = sum(task.weights[stop.order] for route in routes for stop in route.stops)
-        required = sum(task.must_use(route.truck.type) for route in routes)
-        km = round(sum(route.distance for route in routes), 6) if least_km else 0
-        return is_late, -deliveries, -required, km, round(sum(route.cost for route in routes), 6)
-
     network, settings = task.network, task.settings
     chosen, has_learned = [], False
     for supplier in network.depot_of:
         own = [as_planned(network, route, settings) for route in plan.routes_of(supplier)]
-        if _fleet_suffices(network, offered := source.routes_of(supplier)):
-            other = on_its_own(network, [Booking.of(route) for route in offered], settings)
-            if merit(other) < merit(own):
-                own, has_learned = other, True
+        for source in sources:
+            if _fleet_suffices(network, offered := source.routes_of(supplier)):
+                other = on_its_own(network, [Booking.of(route) for route in offered], settings)
+                if merit(task, other, least_km) < merit(task, own, least_km):
+                    own, has_learned = other, True
         chosen += own
     return _queued(task, chosen) if has_learned else plan
 
@@ -109,7 +116,7 @@ def _just_in_time(network: Network, route: Route) -> Route:
     duty.leave_for(duty.ready)
     for _, start in slots_of(route):
         duty.work_at(start)
-    return replace(duty.route(), intended=route.intended, intended_rest=route.intended_rest)
+    return meant_as(duty.route(), route)
 
 
 def cheapest(task: Task, *plans: Plan) -> Plan:

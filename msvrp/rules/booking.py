@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+from msvrp.model.clock import to_seconds
 from msvrp.model.route import Route
 from msvrp.model.trucks import Itinerary
+from msvrp.rules.docks import Work, works_of
 
 
 @dataclass(frozen=True)
@@ -18,3 +20,8 @@ class Booking:
     @classmethod
     def of(cls, route: Route) -> "Booking":
         return cls(route.itinerary, tuple(call.start for call in route.calls), route.rest_place)
+
+    @property
+    def slots(self) -> list[tuple[Work, int]]:
+        """Each call's work, and the second of its turn."""
+        return list(zip(works_of(self.itinerary), map(to_seconds, self.turns), strict=True))

@@ -30,7 +30,11 @@ class _Room(NamedTuple):
 
 
 class Crowding:
-    def __init__(self, network: Network, plan: Plan, spare: Spare, buffer: float) -> None:
+    def __init__(
+        self, network: Network, plan: Plan, spare: Spare, buffer: float, *, together: bool
+    ) -> None:
+        self._together = together
+        """Whether orders of different suppliers were weighed against each other."""
         self._network, self._plan, self._spare, self._buffer = network, plan, spare, buffer
         self._shortage = cache(self._fleet_shortage)
         self._rooms = cache(lambda supplier: list(self._rooms_left(supplier)))
@@ -146,6 +150,7 @@ class Crowding:
         """Said only where it is shown to fit in the place of orders of higher priority."""
         spare, kinds = self._spare, carriers(self._network, order)
         stops = [stop for stop in self._stops_at[order.customer] if _outranks(stop.order, order)]
+        stops = [stop for stop in stops if self._together or stop.order.supplier == order.supplier]
         if stops and not spare.missing_roads(order):
             with spare.without((stop.order, to_seconds(stop.start)) for stop in stops):
                 is_the_dock = self._is_on_time(order)

@@ -26,8 +26,7 @@ def at_best_hours(
         drive = partial(_drive_from, duty, docks)
         drive(min(sorted(hours), key=drive))
         routes.append(duty.route())
-        for work, start in zip(duty.works, duty.starts, strict=True):
-            docks.hold(work, start)
+        docks.hold_routes(routes[-1:])
     return routes
 
 
@@ -52,34 +51,31 @@ def _hours_to_try(duty: Duty, docks: Docks) -> set[int]:
     return hours
 
 
-def brought_forward(
-    network: Network, routes: Sequence[Route], settings: Settings, locked: Iterable[Route] = ()
-) -> list[Booking]:
+def brought_forward(network: Network, routes: Sequence[Route], docks: Docks) -> list[Booking]:
     """Book each route as early in the day as its slots are free, and as costs no more.
 
     With flexible departure a later hour costs nothing, so a solver has no reason to avoid one.
+    `docks` hold the routes' slots, and afterwards those of the bookings.
     """
-    docks = Docks.holding(network, (*locked, *routes), settings.buffer_minutes)
     bookings = {}
     for route in sorted(routes, key=lambda route: route.departure):
-        for work, start in slots_of(route):
-            docks.release(work, start)
+        docks.release_routes([route])
         duty = Duty.on_roads(network, route.itinerary)
-        booking = _shifted(route, docks) if duty.is_plain else _driven_anew(route, duty, docks)
-        for work, turn in zip(duty.works, booking.turns, strict=True):
-            docks.hold(work, to_seconds(turn))
+        booking = shifted(route, docks) if duty.is_plain else _driven_anew(route, duty, docks)
+        docks.hold_all(booking.slots)
         bookings[route.truck] = booking
     return [bookings[route.truck] for route in routes]
 
 
-def _shifted(route: Route, docks: Docks) -> Booking:
-    """Move the route as a whole."""
-    starts = [(stop.order, to_seconds(stop.start)) for stop in route.stops]
+def shifted(route: Route, docks: Docks) -> Booking:
+    """Move the route as a whole, to the first hour at which its slots are free. It may be late."""
+    slots = list(slots_of(route))
     lead = to_seconds(route.departure) - to_seconds(route.truck.type.start)
-    lead = min(lead, *(start - to_seconds(order.opens) for order, start in starts))
-    while lead > 0 and (clash := _first_clash(docks, [(o, at - lead) for o, at in starts])):
-        lead = max(0, lead - clash)
-    return Booking(route.itinerary, tuple((start - lead) / 60 for _, start in starts))
+    lead = min(lead, *(to_seconds(s.start) - to_seconds(s.order.opens) for s in route.stops))
+    while clash := _first_clash(docks, slots, lead):
+        # A truck that is in its own way overrates the wait, and could pass its present hour by.
+        lead = max(0, lead - clash) if lead > 0 else lead - clash
+    return Booking(route.itinerary, tuple((at - lead) / 60 for _, at in slots), route.rest_place)
 
 
 def _driven_anew(route: Route, duty: Duty, docks: Docks) -> Booking:
@@ -87,7 +83,9 @@ def _driven_anew(route: Route, duty: Duty, docks: Docks) -> Booking:
     rate, now = route.truck.type.cost_per_minute, to_seconds(route.departure)
     paid = to_seconds(route.finish) - now
     best, booking = (rate * paid, now + paid, paid), Booking.of(route)
-    for departure, rest in (duty.departure, None), (now, route.rest_place):
+    sooner = now + to_seconds(shifted(route, docks).turns[0]) - to_seconds(booking.turns[0])
+    hours = (duty.departure, None), (now, route.rest_place), (sooner, route.rest_place)
+    for departure, rest in dict.fromkeys(hours):
         duty.planned_rest = rest
         for _ in range(2):
             paid = _drive_from(duty, docks, departure)[1]
@@ -99,14 +97,16 @@ def _driven_anew(route: Route, duty: Duty, docks: Docks) -> Booking:
     return booking
 
 
-def _first_clash(docks: Docks, slots: Sequence[tuple[Work, int]]) -> int:
-    """How long the first slot that is not free would wait. A truck may be in its own way."""
-    held, wait = [], 0
+def _first_clash(docks: Docks, slots: Sequence[tuple[Work, int]], lead: int = 0) -> int:
+    """How long the first slot that is not free, `lead` sooner, would wait."""
     for work, start in slots:
-        if wait := docks.first_free(work, start) - start:
+        if wait := docks.first_free(work, start - lead) - (start - lead):
+            return wait
+    held, wait = [], 0
+    for work, start in slots:  # a truck may be in its own way
+        if wait := docks.first_free(work, start - lead) - (start - lead):
             break
-        docks.hold(work, start)
-        held.append((work, start))
-    for work, start in held:
-        docks.release(work, start)
+        docks.hold(work, start - lead)
+        held.append((work, start - lead))
+    docks.release_all(held)
     return wait

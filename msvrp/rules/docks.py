@@ -2,13 +2,13 @@
 
 from bisect import bisect_right, insort
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from msvrp.model.clock import to_seconds
 from msvrp.model.network import Network
 from msvrp.model.orders import Order
 from msvrp.model.route import Route, Stop
-from msvrp.model.trucks import TruckType
+from msvrp.model.trucks import Itinerary, TruckType
 
 Work = Order | TruckType
 """What is done at a dock: an order is unloaded, or such a truck is loaded at its depot."""
@@ -23,6 +23,12 @@ def next_start(work: Work, moment: int) -> int:
     if isinstance(work, Order) and work.hours:
         return to_seconds(work.next_start(moment / 60))
     return moment
+
+
+def works_of(itinerary: Itinerary) -> Sequence[Work]:
+    if not itinerary.calls_at_depot:
+        return itinerary.orders
+    return [work for trip in itinerary.trips for work in list[Work]((itinerary.truck.type, *trip))]
 
 
 def slots_of(route: Route) -> Iterator[tuple[Work, int]]:
@@ -50,10 +56,22 @@ class Docks:
     @classmethod
     def holding(cls, network: Network, routes: Iterable[Route], buffer_minutes: float) -> "Docks":
         docks = cls(network, to_seconds(buffer_minutes))
-        for route in routes:
-            for work, start in slots_of(route):
-                docks.hold(work, start)
+        docks.hold_routes(routes)
         return docks
+
+    def hold_routes(self, routes: Iterable[Route]) -> None:
+        self.hold_all(slot for route in routes for slot in slots_of(route))
+
+    def release_routes(self, routes: Iterable[Route]) -> None:
+        self.release_all(slot for route in routes for slot in slots_of(route))
+
+    def hold_all(self, slots: Iterable[tuple[Work, int]]) -> None:
+        for work, start in slots:
+            self.hold(work, start)
+
+    def release_all(self, slots: Iterable[tuple[Work, int]]) -> None:
+        for work, start in slots:
+            self.release(work, start)
 
     def book(self, work: Work, ready: int) -> int:
         """Take the earliest slot from `ready` on, and return its start."""
@@ -99,6 +117,10 @@ class Docks:
             starts, ends = self._book_of(work)
             starts.remove(start)
             ends.remove(start + length)
+
+    def at_site(self, site: int) -> tuple[list[int], list[int]]:
+        """The starts and the ends at a matrix index."""
+        return self._starts[site], self._ends[site]
 
     def _book_of(self, work: Work) -> tuple[list[int], list[int]]:
         if isinstance(work, Order):

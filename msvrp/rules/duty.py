@@ -10,7 +10,7 @@ from msvrp.model.orders import Order
 from msvrp.model.route import Loading, Route, Stop
 from msvrp.model.trucks import Itinerary, Truck, TruckType
 from msvrp.rules import driving
-from msvrp.rules.docks import Docks, Work, next_start, seconds_of
+from msvrp.rules.docks import Docks, Work, next_start, seconds_of, works_of
 
 
 class NoRoadError(ValueError):
@@ -39,10 +39,10 @@ class Duty:
     ) -> None:
         """`drives` and `km` are of the legs of `Network.way`."""
         self.truck, kind = itinerary.truck, itinerary.truck.type
-        self.works: Sequence[Work] = itinerary.orders
+        self.works = works_of(itinerary)
         self._opens = [to_seconds(order.opens) for order in itinerary.orders]
-        if itinerary.calls_at_depot:
-            self.works = [work for trip in itinerary.trips for work in list[Work]((kind, *trip))]
+        calls_at_depot = len(self.works) > len(itinerary.orders)
+        if calls_at_depot:
             self._opens = [at for trip in itinerary.trips for at in _openings(trip)]
             drives, km = (0, *drives), (0.0, *km)
         self._drives, self._km = drives, km
@@ -51,7 +51,7 @@ class Duty:
         self._bans = driving.spans_of(kind.no_driving)
         self._is_steady = not traffic and not self._bans
         self._has_hours = any(order.hours for order in itinerary.orders)
-        self.is_plain = self._is_steady and not self._has_hours and not itinerary.calls_at_depot
+        self.is_plain = self._is_steady and not self._has_hours and not calls_at_depot
         """Whether windows are all that ties it to the clock."""
         self._break = to_seconds(kind.break_minutes)
         self._due = driving.Span(to_seconds(kind.break_from), to_seconds(kind.break_to))

@@ -55,10 +55,10 @@ def as_planned(network: Network, route: Route, settings: Settings) -> Route:
     duty.leave_at(to_seconds(route.departure), route.intended_rest)
     for start in route.intended:
         duty.work_at(max(duty.ready, to_seconds(start)))
-    return _meant_as(duty.route(), route)
+    return meant_as(duty.route(), route)
 
 
-def _meant_as(route: Route, meant: Route) -> Route:
+def meant_as(route: Route, meant: Route) -> Route:
     if not meant.intended:
         return route
     return replace(route, intended=meant.intended, intended_rest=meant.intended_rest)
@@ -99,7 +99,7 @@ def meet_at_docks(network: Network, planned: Sequence[Route]) -> tuple[Route, ..
     """
     duties = [Duty.on_roads(network, route.itinerary) for route in planned]
     queue_up(network, duties, planned)
-    return tuple(_meant_as(d.route(), meant) for d, meant in zip(duties, planned, strict=True))
+    return tuple(meant_as(d.route(), meant) for d, meant in zip(duties, planned, strict=True))
 
 
 def queue_up(network: Network, duties: Sequence[Duty], planned: Sequence[Route]) -> None:
@@ -164,11 +164,20 @@ def timetable(
     network: Network, bookings: Sequence[Booking], settings: Settings, locked: Sequence[Route] = ()
 ) -> tuple[Route, ...]:
     """Time a solver's routes, with neither needless waiting nor needlessly late hours."""
-    routes = in_booked_turns(network, bookings, settings, locked)
+    docks = Docks.holding(network, locked, settings.buffer_minutes)
+    return book_into(docks, network, bookings, settings)
+
+
+def book_into(
+    docks: Docks, network: Network, bookings: Sequence[Booking], settings: Settings
+) -> tuple[Route, ...]:
+    """Like `timetable`, around the slots that `docks` hold. They then hold the routes' too."""
+    routes = _take_turns(docks, network, bookings, settings)
     if not settings.flexible:
         return routes
-    earlier = brought_forward(network, routes, settings, locked)
-    return in_booked_turns(network, earlier, settings, locked)
+    earlier = brought_forward(network, routes, docks)
+    docks.release_all(slot for booking in earlier for slot in booking.slots)
+    return _take_turns(docks, network, earlier, settings)
 
 
 def in_booked_turns(
@@ -180,6 +189,12 @@ def in_booked_turns(
     without a reason. Locked routes keep their slots, and are not part of the result.
     """
     docks = Docks.holding(network, locked, settings.buffer_minutes)
+    return _take_turns(docks, network, bookings, settings)
+
+
+def _take_turns(
+    docks: Docks, network: Network, bookings: Sequence[Booking], settings: Settings
+) -> tuple[Route, ...]:
     duties = [Duty.on_roads(network, booking.itinerary, booking.rest) for booking in bookings]
     if settings.flexible:
         for duty, booking in zip(duties, bookings, strict=True):

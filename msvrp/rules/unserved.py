@@ -28,30 +28,37 @@ class Diagnosis(NamedTuple):
 
 
 def plan_of(
-    network: Network, routes: Iterable[Route], settings: Settings | None = None, alone: bool = False
+    network: Network,
+    routes: Iterable[Route],
+    settings: Settings | None = None,
+    alone: bool = False,
+    booked: bool = False,
 ) -> Plan:
     """Return a plan of these routes, in supplier order, that accounts for every other order.
 
     Suppliers that planned `alone` knew only their own trucks, so others are never their reason.
+    Those that `booked` in turn saw the others' slots, but gave way to none for its priority.
     """
     settings = settings or Settings()
     plan = Plan(tuple(sorted(routes, key=lambda route: network.depot_of[route.supplier])))
     unserved = tuple(
         Unserved(order, why, in_words(network, order, cures) + _splitting(network, order, settings))
-        for order, why, cures in diagnose(network, plan, settings, alone)
+        for order, why, cures in diagnose(network, plan, settings, alone, booked)
     )
     return Plan(plan.routes, unserved) if unserved else plan
 
 
 def diagnose(
-    network: Network, plan: Plan, settings: Settings, alone: bool = False
+    network: Network, plan: Plan, settings: Settings, alone: bool = False, booked: bool = False
 ) -> list[Diagnosis]:
     missing = [order for order in network.orders if order not in plan.served]
     if not missing:
         return []
     settings = settings.unbuffered if alone else settings
     spare, impossible = Spare(network, plan, settings, alone), impossible_orders(network)
-    crowding = Crowding(network, plan, spare, settings.buffer_minutes)
+    crowding = Crowding(
+        network, plan, spare, settings.buffer_minutes, together=not (alone or booked)
+    )
     # Reasons come first, since each remedy then takes its share of what is spare.
     reasons = [impossible.get(order) or crowding.explain(order) for order in missing]
     return [

@@ -32,12 +32,13 @@ NETWORK = crossing_network()
 
 @pytest.fixture
 def finding(monkeypatch):
-    """Have suppliers alone find `APART`, and each coordinated search the next of some plans."""
+    """Have suppliers find `APART`, and each coordinated search the next of some plans."""
 
     def arrange(*found):
         plans = (plan_with_reasons(NETWORK, e) if isinstance(e, list) else e for e in found)
         monkeypatch.setattr(compare, "solver_named", lambda _: Solver(lambda *_: next(plans)))
         monkeypatch.setattr(baselines, "plan_alone", lambda *_: plan_with_reasons(NETWORK, APART))
+        monkeypatch.setattr(compare.BookingSearch, "run", lambda _, own_best: own_best)
 
     return arrange
 

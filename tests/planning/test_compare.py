@@ -75,7 +75,7 @@ def test_lateness_can_make_no_worse_off_unattainable():
         result = compare_plans(network, Settings(solver=solver, iterations=500, no_worse_off=True))
         assert not result.coordinated.unserved
         assert "“No supplier worse off” was not attained for X." in findings(result)
-        assert findings(result)[0].startswith("The independent plan is late")
+        assert findings(result)[1].startswith("The independent plan is late")
 
 
 def test_todays_routes_are_timed_even_if_they_break_rules():
@@ -114,7 +114,7 @@ def test_stop_keeps_the_best_plan_so_far(solver):
     rules = Settings(solver=solver, iterations=50_000)
     result = compare_plans(generate(SHAPES["market"], 0), rules, progress=listen, stop=stop)
     assert seen == sorted(seen)
-    assert 0 < seen[-1] < 0.6
+    assert 0 < seen[-1] < 0.7
     assert result.saving > 0
     assert "stopped early" in result.notes[0]
 

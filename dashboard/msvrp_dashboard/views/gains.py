@@ -39,10 +39,11 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
                 kwargs={"no_worse_off": True},
                 disabled=not workspace.inputs.can_be_planned,
             )
-    if transfers.rows:
-        st.markdown(f"##### {transfers.title}")
-        text.remarks(transfers.remarks)
-        text.table(transfers)
+    for sheet in (accounts.steps_sheet(comparison), transfers):
+        if sheet.rows:
+            st.markdown(f"##### {sheet.title}")
+            text.remarks(sheet.remarks)
+            text.table(sheet)
     st.markdown("##### Totals")
     text.table(accounts.totals_sheet(comparison))
     st.markdown("##### By supplier")

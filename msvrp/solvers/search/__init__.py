@@ -5,6 +5,7 @@ compiled kernel, entered through `anneal`, makes the `moves` by the `rulebook`.
 """
 
 import math
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
@@ -15,8 +16,10 @@ from msvrp.model.day_rules import has_day_rules
 from msvrp.model.network import Customer, Network, Supplier
 from msvrp.model.orders import Order
 from msvrp.model.plan import Plan
+from msvrp.model.route import Route
 from msvrp.model.settings import Settings
 from msvrp.model.trucks import TruckType
+from msvrp.rules.docks import Docks
 from msvrp.solvers.budget import Budget
 from msvrp.solvers.search.cooling import improve
 from msvrp.solvers.search.legs import leg_table
@@ -58,6 +61,18 @@ def solve_alone(task: Task, budget: Budget, effort: float, least_km: bool = Fals
         others = [executor.submit(run, lane) for lane in lanes[1:]]
         first = run(lanes[0]) if lanes else []
         return first + [tour for future in others for tour in future.result()]
+
+
+def solve_around(
+    task: Task, taken: Docks, supplier: str, start: Sequence[Route], budget: Budget, effort: float
+) -> list[Tour]:
+    """Route one supplier around the slots that are `taken`, with `effort` moves an order."""
+    legs = leg_table(task.network)
+    problem = Problem(task, legs, [supplier], shared_docks=True, taken=taken, start=start)
+    moves = task.settings.iterations and max(1, int(effort * len(problem.orders)))
+    tours = _search(problem, replace(budget, listener=None), task.threads, moves, effort)
+    budget.report(1)  # with no cost: one supplier's would pass for the plan's
+    return tours
 
 
 def _search(

@@ -12,10 +12,12 @@ import numpy as np
 from msvrp.model.clock import NEVER, to_seconds
 from msvrp.model.day_rules import has_day_rules
 from msvrp.model.orders import Order
+from msvrp.model.route import Route
 from msvrp.model.settings import DEFAULT_TIME_LIMIT
 from msvrp.model.trucks import TruckType
 from msvrp.rules.compiled import NOBODY, Records
 from msvrp.rules.compiled_driving import spell_table
+from msvrp.rules.docks import Docks
 from msvrp.solvers.search import state, tuning
 from msvrp.solvers.search.day import state as day_state
 from msvrp.solvers.search.day import tables
@@ -37,6 +39,7 @@ class Problem:
     """Some suppliers' open orders and free trucks, numbered as the search wants them.
 
     Without `shared_docks` there is one supplier, which meets only its own trucks at a dock.
+    `taken` and `start` stand in for the slots of the task's locked routes, and for its start.
     """
 
     def __init__(
@@ -47,8 +50,11 @@ class Problem:
         *,
         shared_docks: bool,
         least_km: bool = False,
+        taken: Docks | None = None,
+        start: Sequence[Route] = (),
     ) -> None:
         self.task, self.legs, self.shared_docks = task, legs, shared_docks
+        self.start = task.start if taken is None else start
         network = task.network
         self.kinds = [
             k for name in suppliers for k in network.fleet_of[name] if k in task.free_trucks
@@ -62,7 +68,9 @@ class Problem:
         self.is_plain = not has_day_rules(network)
         self.records: Any = state if self.is_plain else day_state
         """The module that says what an order, a truck, a stop and a route hold."""
-        profile = tuning.profile_for(self.is_plain, shared_docks, len(self.orders))
+        self.has_rivals = shared_docks and taken is None
+        """Whether other suppliers' trucks can be moved."""
+        profile = tuning.profile_for(self.is_plain, self.has_rivals, len(self.orders))
         self.profile = _cooling_through(profile, *task.cooling)
 
         self.order_table = self._order_table()
@@ -70,7 +78,7 @@ class Problem:
         self.has_siblings = bool(self.order_table["has_sibling"].any())
         self.has_depot_queues = tables.has_depot_queues(network, self.kinds)
         self.has_queues = shared_docks or self.has_siblings or self.has_depot_queues
-        self.docks, self.slots = self._dock_tables()
+        self.docks, self.slots = self._dock_tables(taken)
         types = self._type_table(least_km)
         self.day = None if self.is_plain else self._day_tables(types)
         self.trucks = np.repeat(types, [task.free_trucks[kind] for kind in self.kinds])
@@ -112,29 +120,28 @@ class Problem:
             table["slot_length"] *= table["has_sibling"]
         return firsts
 
-    def _dock_tables(self) -> tuple[Records, Records]:
-        """Docks with room for every order, and the locked routes' slots already booked."""
-        network = self.task.network
+    def _dock_tables(self, taken: Docks | None) -> tuple[Records, Records]:
+        """Docks with room for every order, and the slots that cannot move already booked."""
+        network, locked = self.task.network, self.task.locked if self.shared_docks else ()
         if not self.has_queues:
             self.order_table["dock"] = 0
             return np.zeros(1, state.DOCK), np.zeros(1, state.SLOT)
-        held = sorted(
-            (to_seconds(s.start), network.site_of[s.customer], to_seconds(s.order.unload_minutes))
-            for route in (self.task.locked if self.shared_docks else ())
-            for s in route.stops
-        )
-        sites = np.append(self.sites, [site for _, site, _ in held]).astype(int)
-        room = np.bincount(sites - len(network.suppliers), minlength=len(network.customers))
-        docks, slots = np.zeros(len(room), state.DOCK), np.zeros(len(sites) + 1, state.SLOT)
-        docks["doors"] = np.minimum([min(c.docks, len(sites)) for c in network.customers], room)
+        taken = taken or Docks.holding(network, locked, self.task.settings.buffer_minutes)
+        sites, dock, visits = np.unique(self.sites, return_inverse=True, return_counts=True)
+        self.order_table["dock"] = dock
+        books = [taken.at_site(site) for site in sites.tolist()]
+        docks = np.zeros(len(sites), state.DOCK)
+        docks["booked"] = [len(starts) for starts, _ in books]
+        room = visits + docks["booked"]
+        customers = (network.customers[site - len(network.suppliers)] for site in sites.tolist())
+        docks["doors"] = [min(c.docks, most) for c, most in zip(customers, room, strict=True)]
         docks["first_slot"] = np.cumsum(room) - room
-        for start, site, unloading in held:
-            if length := self._slot_length(unloading):
-                dock = docks[site - len(network.suppliers)]
-                index = dock["first_slot"] + dock["booked"]
-                slots[index] = start, start + length, NOBODY
-                slots["end"][dock["first_slot"] : index + 1].sort()
-                dock["booked"] += 1
+        slots = np.zeros(room.sum() + 1, state.SLOT)
+        free_before = np.repeat(np.cumsum(visits) - visits, docks["booked"])
+        held = np.arange(len(free_before)) + free_before
+        slots["start"][held] = [start for starts, _ in books for start in starts]
+        slots["end"][held] = [end for _, ends in books for end in ends]
+        slots["order"][held] = NOBODY
         return docks, slots
 
     def _type_table(self, least_km: bool) -> Records:

@@ -77,7 +77,7 @@ def _status(problem: Problem, seed: str) -> Records:
     status["random"] = random.Random(seed).randrange(2**32, 2**62)
     status["unserved_penalty"] = UNSERVED_PENALTY * problem.scale
     status["cap_penalty"] = tuning.CAP_PENALTY[0]
-    status["flexible"], status["shared_docks"] = settings.flexible, problem.shared_docks
+    status["flexible"], status["shared_docks"] = settings.flexible, problem.has_rivals
     status["siblings"] = problem.has_siblings or problem.has_depot_queues
     status["queues"] = problem.has_queues
     status["exact_bounds"] = problem.is_plain and not problem.has_queues and not settings.flexible
@@ -102,7 +102,7 @@ def _start_solution(problem: Problem) -> tuple[Records, Records]:
     stops["next"] = stops["previous"] = range(size + trucks)
     stops["deadline"][size:] = problem.trucks["end"]
     routes["ready"] = problem.trucks["start"]
-    if problem.task.start:
+    if problem.start:
         _follow_start_routes(problem, stops, routes)
     legs = problem.packed_legs[stops["row"] + stops["column"][stops["next"]]]
     stops["metres"], stops["seconds"] = legs["metres"], legs["seconds"]
@@ -142,7 +142,7 @@ def _start_routes(problem: Problem) -> Iterator[tuple[int, Route, dict[int, Stop
         kind: list(range(fleet["first_truck"], fleet["end_truck"]))
         for kind, fleet in zip(problem.kinds, problem.fleets, strict=True)
     }
-    for route in (route for route in problem.task.start if free.get(route.truck.type)):
+    for route in (route for route in problem.start if free.get(route.truck.type)):
         kind, load, volume, kept = route.truck.type, 0.0, 0.0, {}
         for stop in route.stops:
             with_it = load + stop.order.quantity, volume + stop.order.volume
