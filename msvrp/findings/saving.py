@@ -73,7 +73,12 @@ def weak_baseline(comparison: Comparison) -> str:
         sentences += [
             _cut_short("Planning the suppliers alone", comparison.baseline_effort, effect)
         ]
-    if comparison.booking_effort < _ENOUGH_EFFORT:
+    if comparison.booked is None and not comparison.booking_effort:
+        sentences += [
+            "There was no time to work out how much of the saving suppliers would reach just by "
+            "booking dock slots in turn."
+        ]
+    elif comparison.booking_effort < _ENOUGH_EFFORT:
         too_high = "the saving over booking may be too high"
         effect = too_dear if baseline == "booking" else too_high
         sentences += [_cut_short("Booking in turn", comparison.booking_effort, effect)]

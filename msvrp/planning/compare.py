@@ -4,6 +4,7 @@ import math
 import threading
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from msvrp.model.day_rules import has_day_rules
 from msvrp.model.network import Network
@@ -13,7 +14,6 @@ from msvrp.planning.baselines import Baselines, BaselineSearch, shares_docks, su
 from msvrp.planning.booked import BookingSearch
 from msvrp.planning.choice import best_plan
 from msvrp.planning.comparison import Comparison
-from msvrp.planning.independent import cheapest
 from msvrp.rules.visits import with_split_orders, with_unloading_rule
 from msvrp.solvers import search
 from msvrp.solvers.budget import Budget, Progress
@@ -57,9 +57,8 @@ def compare_plans(
     budget = _start_clock(task, progress, stop)
     alone = BaselineSearch(task, budget)
     baselines = alone.run()
-    baselines, budget, booking_effort = _book(task, baselines, budget, alone.progress)
+    baselines, first, budget, booking_effort = _book(task, baselines, budget, alone.progress)
 
-    first = _first_plan(task, baselines)
     task = replace(task, start=first.routes)
     has_orders = any(task.open_orders_of.values())
     share = UNCONSTRAINED_SHARE if task.settings.no_worse_off else 1
@@ -136,31 +135,30 @@ def _start_clock(task: Task, progress: Listener | None, stop: threading.Event | 
     return Budget(limit - reserve, stop or threading.Event(), progress)
 
 
-def _book(
-    task: Task, baselines: Baselines, budget: Budget, progress: float
-) -> tuple[Baselines, Budget, float]:
-    """Add the booked plan. Return also the budget that is left, and the effort that booking got."""
-    settings, rest = task.settings, budget.part(progress, 1, _COORDINATING)
-    is_shown = shares_docks(task.network) and not _is_report_method(settings)
-    if settings.baseline != "booking" and (not is_shown or budget.stop.is_set()):
-        return baselines, rest, 1.0
+class _Outset(NamedTuple):
+    """What the coordinated search sets out with."""
+
+    baselines: Baselines
+    first: Plan
+    budget: Budget
+    booking_effort: float = 1.0
+
+
+def _book(task: Task, baselines: Baselines, budget: Budget, progress: float) -> _Outset:
+    """Add the booked plan, where it is the baseline or a step of the saving."""
+    settings, own_best = task.settings, baselines.own_best
+    is_baseline, rest = settings.baseline == "booking", budget.part(progress, 1, _COORDINATING)
+    if not is_baseline and (_is_report_method(settings) or not shares_docks(task.network)):
+        return _Outset(baselines, own_best, rest)
     if not suppliers_can_meet(task.network):
-        return baselines.with_booked(baselines.own_best, settings), rest, 1.0
-    booking = BookingSearch(task, rest, budget.seconds)
-    booked = booking.run(baselines.own_best)
-    return (
-        baselines.with_booked(booked, settings),
-        rest.part(booking.progress, 1),
-        booking.share_made,
-    )
-
-
-def _first_plan(task: Task, baselines: Baselines) -> Plan:
-    """The booked plan is on time, so it is the better start unless it loses to one that is too."""
-    own_best, booked = baselines.own_best, baselines.booked
-    if booked is None or _is_report_method(task.settings):
-        return own_best
-    return cheapest(task, booked, own_best) if own_best.on_time else booked
+        return _Outset(baselines.with_booked(own_best, settings), own_best, rest)
+    booking = BookingSearch(task, own_best, rest, budget.seconds)
+    if not is_baseline and (budget.stop.is_set() or not booking.is_telling):
+        return _Outset(baselines, own_best, rest, booking_effort=0.0)
+    booked = booking.run()
+    first = booked if booking.is_the_better_start(booked) else own_best
+    rest = rest.part(booking.progress, 1)
+    return _Outset(baselines.with_booked(booked, settings), first, rest, booking.share_made)
 
 
 def _is_report_method(settings: Settings) -> bool:

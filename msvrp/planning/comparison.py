@@ -38,7 +38,7 @@ class Comparison:
     booked: Plan | None = None
     """What suppliers reach by booking slots in turn; None where that was not worked out."""
     booking_effort: float = 1.0
-    """Like `baseline_effort`, for the booked plan."""
+    """Like `baseline_effort`, for the booked plan. It is 0 too where there was no time for one."""
 
     def __post_init__(self) -> None:
         for plan in {id(plan): plan for plan in self.baselines.plans}.values():

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from msvrp.model.day_rules import has_day_rules
 from msvrp.model.fleet import Yard
@@ -47,13 +48,24 @@ def plan_as_today(network: Network, settings: Settings) -> Plan:
     )
 
 
-def merit(task: Task, routes: Sequence[Route], least_km: bool = False) -> tuple[float, ...]:
-    """How one supplier ranks its own days. Lower is better."""
-    is_late = not all(route.on_time for route in routes)
-    deliveries = sum(task.weights[stop.order] for route in routes for stop in route.stops)
-    required = sum(task.must_use(route.truck.type) for route in routes)
-    km = round(sum(route.distance for route in routes), 6) if least_km else 0
-    return is_late, -deliveries, -required, km, round(sum(route.cost for route in routes), 6)
+class Merit(NamedTuple):
+    """How one supplier ranks its own days. Lower is better, so what it wants counts negative."""
+
+    is_late: bool
+    deliveries: int
+    required_trucks: int
+    km: float
+    cost: float
+
+
+def merit(task: Task, routes: Sequence[Route], least_km: bool = False) -> Merit:
+    return Merit(
+        is_late=not all(route.on_time for route in routes),
+        deliveries=-sum(task.weights[stop.order] for route in routes for stop in route.stops),
+        required_trucks=-sum(task.must_use(route.truck.type) for route in routes),
+        km=round(sum(route.distance for route in routes), 6) if least_km else 0,
+        cost=round(sum(route.cost for route in routes), 6),
+    )
 
 
 def strengthened(task: Task, plan: Plan, *sources: Plan, least_km: bool = False) -> Plan:
@@ -65,13 +77,23 @@ def strengthened(task: Task, plan: Plan, *sources: Plan, least_km: bool = False)
     chosen, has_learned = [], False
     for supplier in network.depot_of:
         own = [as_planned(network, route, settings) for route in plan.routes_of(supplier)]
-        for source in sources:
-            if _fleet_suffices(network, offered := source.routes_of(supplier)):
+        best = merit(task, own, least_km)
+        for offered in (source.routes_of(supplier) for source in sources if source is not plan):
+            if _at_best(task, offered, least_km) < best and _fleet_suffices(network, offered):
                 other = on_its_own(network, [Booking.of(route) for route in offered], settings)
-                if merit(task, other, least_km) < merit(task, own, least_km):
-                    own, has_learned = other, True
+                if (found := merit(task, other, least_km)) < best:
+                    own, best, has_learned = other, found, True
         chosen += own
     return _queued(task, chosen) if has_learned else plan
+
+
+def _at_best(task: Task, routes: Sequence[Route], least_km: bool) -> Merit:
+    """What no timing of these routes can beat. On a plain day, only the waiting can go."""
+    least = 0.0
+    for route in () if has_day_rules(task.network) else routes:
+        waiting = sum(stop.start - stop.arrival for stop in route.stops)
+        least += route.cost - route.truck.type.cost_per_minute * waiting
+    return merit(task, routes, least_km)._replace(is_late=False, cost=round(least, 6))
 
 
 def _fleet_suffices(network: Network, routes: Sequence[Route]) -> bool:

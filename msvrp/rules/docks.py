@@ -1,8 +1,9 @@
 """The book of slots at the docks of customers and depots."""
 
+import sys
 from bisect import bisect_right, insort
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from msvrp.model.clock import to_seconds
 from msvrp.model.network import Network
@@ -44,14 +45,22 @@ def dock_of(network: Network, work: Work) -> tuple[int, int | None]:
     return network.depot_of[work.supplier], network.supplier(work.supplier).docks
 
 
+class _Book(NamedTuple):
+    """One site's booked slots, as separately sorted starts and ends."""
+
+    starts: list[int]
+    ends: list[int]
+    docks: int
+    buffer: int
+
+
 class Docks:
-    """Every site's booked slots, as separately sorted starts and ends, in seconds."""
+    """Every site's booked slots, in seconds."""
 
     def __init__(self, network: Network, buffer: int) -> None:
         self._network = network
         self._buffer = buffer
-        self._starts: dict[int, list[int]] = defaultdict(list)
-        self._ends: dict[int, list[int]] = defaultdict(list)
+        self._books: dict[str | tuple[str], _Book] = {}
 
     @classmethod
     def holding(cls, network: Network, routes: Iterable[Route], buffer_minutes: float) -> "Docks":
@@ -87,15 +96,14 @@ class Docks:
         return start
 
     def _first_gap(self, work: Work, ready: int) -> int:
-        starts, ends = self._book_of(work)
-        if not ends or ends[-1] <= ready:
+        starts, ends, docks, buffer = self._book_of(work)
+        if not ends or ends[-1] <= ready or not (length := seconds_of(work)):
             return ready
-        docks = dock_of(self._network, work)[1] or len(ends) + 1
-        start, length = ready, self._length(work)
+        start, length = ready, length + buffer
         # All docks are busy from the (i + docks)th start until the ith end.
         for i in range(bisect_right(ends, start), len(ends) - docks + 1):
             full_from = starts[i + docks - 1]
-            if length == 0 or full_from >= start + length:
+            if full_from >= start + length:
                 break
             if full_from < ends[i]:
                 start = ends[i]
@@ -103,33 +111,31 @@ class Docks:
 
     def tight_starts(self, work: Work) -> list[int]:
         """The starts that put the slot right after a booked one, or right before."""
-        starts, ends = self._book_of(work)
-        return ends + [start - self._length(work) for start in starts]
+        starts, ends, _, buffer = self._book_of(work)
+        length = seconds_of(work) and seconds_of(work) + buffer
+        return ends + [start - length for start in starts]
 
     def hold(self, work: Work, start: int) -> None:
-        if length := self._length(work):
-            starts, ends = self._book_of(work)
+        if length := seconds_of(work):
+            starts, ends, _, buffer = self._book_of(work)
             insort(starts, start)
-            insort(ends, start + length)
+            insort(ends, start + length + buffer)
 
     def release(self, work: Work, start: int) -> None:
-        if length := self._length(work):
-            starts, ends = self._book_of(work)
+        if length := seconds_of(work):
+            starts, ends, _, buffer = self._book_of(work)
             starts.remove(start)
-            ends.remove(start + length)
+            ends.remove(start + length + buffer)
 
-    def at_site(self, site: int) -> tuple[list[int], list[int]]:
-        """The starts and the ends at a matrix index."""
-        return self._starts[site], self._ends[site]
+    def at_customer(self, customer: str) -> tuple[list[int], list[int]]:
+        """The starts and the ends of its slots."""
+        book = self._books.get(customer)
+        return (book.starts, book.ends) if book else ([], [])
 
-    def _book_of(self, work: Work) -> tuple[list[int], list[int]]:
-        if isinstance(work, Order):
-            site = self._network.site_of[work.customer]
-        else:
-            site = self._network.depot_of[work.supplier]
-        return self._starts[site], self._ends[site]
-
-    def _length(self, work: Work) -> int:
-        """Only customers keep a buffer."""
-        seconds = seconds_of(work)
-        return seconds + self._buffer if seconds and isinstance(work, Order) else seconds
+    def _book_of(self, work: Work) -> _Book:
+        """Only customers keep a buffer. A depot may share its id with one."""
+        site = work.customer if isinstance(work, Order) else (work.supplier,)
+        if (book := self._books.get(site)) is None:
+            docks = dock_of(self._network, work)[1] or sys.maxsize
+            book = self._books[site] = _Book([], [], docks, self._buffer * isinstance(work, Order))
+        return book

@@ -172,12 +172,12 @@ def book_into(
     docks: Docks, network: Network, bookings: Sequence[Booking], settings: Settings
 ) -> tuple[Route, ...]:
     """Like `timetable`, around the slots that `docks` hold. They then hold the routes' too."""
-    routes = _take_turns(docks, network, bookings, settings)
+    routes = take_turns(docks, network, bookings, settings)
     if not settings.flexible:
         return routes
     earlier = brought_forward(network, routes, docks)
     docks.release_all(slot for booking in earlier for slot in booking.slots)
-    return _take_turns(docks, network, earlier, settings)
+    return take_turns(docks, network, earlier, settings)
 
 
 def in_booked_turns(
@@ -189,12 +189,13 @@ def in_booked_turns(
     without a reason. Locked routes keep their slots, and are not part of the result.
     """
     docks = Docks.holding(network, locked, settings.buffer_minutes)
-    return _take_turns(docks, network, bookings, settings)
+    return take_turns(docks, network, bookings, settings)
 
 
-def _take_turns(
+def take_turns(
     docks: Docks, network: Network, bookings: Sequence[Booking], settings: Settings
 ) -> tuple[Route, ...]:
+    """To `in_booked_turns` what `book_into` is to `timetable`."""
     duties = [Duty.on_roads(network, booking.itinerary, booking.rest) for booking in bookings]
     if settings.flexible:
         for duty, booking in zip(duties, bookings, strict=True):

@@ -38,7 +38,9 @@ def finding(monkeypatch):
         plans = (plan_with_reasons(NETWORK, e) if isinstance(e, list) else e for e in found)
         monkeypatch.setattr(compare, "solver_named", lambda _: Solver(lambda *_: next(plans)))
         monkeypatch.setattr(baselines, "plan_alone", lambda *_: plan_with_reasons(NETWORK, APART))
-        monkeypatch.setattr(compare.BookingSearch, "run", lambda _, own_best: own_best)
+        monkeypatch.setattr(
+            compare.BookingSearch, "run", lambda _: plan_with_reasons(NETWORK, APART)
+        )
 
     return arrange
 

@@ -129,11 +129,11 @@ class Problem:
         taken = taken or Docks.holding(network, locked, self.task.settings.buffer_minutes)
         sites, dock, visits = np.unique(self.sites, return_inverse=True, return_counts=True)
         self.order_table["dock"] = dock
-        books = [taken.at_site(site) for site in sites.tolist()]
+        customers = [network.customers[site - len(network.suppliers)] for site in sites.tolist()]
+        books = [taken.at_customer(customer.id) for customer in customers]
         docks = np.zeros(len(sites), state.DOCK)
         docks["booked"] = [len(starts) for starts, _ in books]
         room = visits + docks["booked"]
-        customers = (network.customers[site - len(network.suppliers)] for site in sites.tolist())
         docks["doors"] = [min(c.docks, most) for c, most in zip(customers, room, strict=True)]
         docks["first_slot"] = np.cumsum(room) - room
         slots = np.zeros(room.sum() + 1, state.SLOT)
