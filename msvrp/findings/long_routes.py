@@ -1,4 +1,4 @@
-"""Routes that run into another day although nothing in the tables asked for that."""
+"""Routes that run on, or into another day, although nothing in the tables asked for that."""
 
 import math
 
@@ -8,6 +8,33 @@ from msvrp.planning.comparison import Comparison
 
 
 def long_routes(comparison: Comparison) -> str:
+    return " ".join(filter(None, (_open_ended(comparison), _into_another_day(comparison))))
+
+
+def _open_ended(comparison: Comparison) -> str:
+    """Flexible departure buys its saving with later hours, which cost nothing unless limited."""
+    plans = {"coordinated": comparison.coordinated, "booked": comparison.booked}
+    last = [
+        f"{clock_time(max(late))} in the {name} plan"
+        for name, plan in plans.items()
+        if plan and (late := [route.finish for route in plan.routes if _is_put_off_freely(route)])
+    ]
+    if not last:
+        return ""
+    return (
+        "No closing time or shift end holds the day in for some trucks that leave late to avoid "
+        f"waiting. The last of them is back at {' and at '.join(last)}. If that is too late, give "
+        "customers a closing time or shifts an end; the saving may then be smaller."
+    )
+
+
+def _is_put_off_freely(route: Route) -> bool:
+    kind = route.truck.type
+    limits = kind.end, *(stop.order.latest_start for stop in route.stops)
+    return route.departure > kind.start and min(limits) == math.inf
+
+
+def _into_another_day(comparison: Comparison) -> str:
     plans = {"coordinated": comparison.coordinated, "independent": comparison.independent}
     for name, plan in plans.items():
         if found := [route for route in plan.routes if _runs_on(route)]:

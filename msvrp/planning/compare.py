@@ -14,10 +14,11 @@ from msvrp.planning.baselines import Baselines, BaselineSearch, shares_docks, su
 from msvrp.planning.booked import BookingSearch
 from msvrp.planning.choice import best_plan
 from msvrp.planning.comparison import Comparison
+from msvrp.planning.tidy import TIME_SHARES, tidied
 from msvrp.rules.visits import with_split_orders, with_unloading_rule
 from msvrp.solvers import search
 from msvrp.solvers.budget import Budget, Progress
-from msvrp.solvers.catalogue import solver_named
+from msvrp.solvers.catalogue import Solver, solver_named
 from msvrp.solvers.task import Task, available_cores
 
 Listener = Callable[[Progress], None]
@@ -66,7 +67,7 @@ def compare_plans(
     if is_out_of_time:
         found = first
     else:
-        found = solver.solve(task, budget.part(0, share)) if has_orders else task.plan([])
+        found = _solved(solver, task, budget.part(0, share)) if has_orders else task.plan([])
         baselines = baselines.learning_from(found, task)
     plan = best_plan(task, found, *baselines.plans)
     is_report_method = _is_report_method(task.settings)
@@ -78,7 +79,7 @@ def compare_plans(
     if task.settings.no_worse_off:
         free = plan
         task = replace(task, start=free.routes, caps=_costs(network, baselines.independent))
-        found = solver.solve(task, budget.part(share, 1, "Leaving no supplier worse off"))
+        found = _solved(solver, task, budget.part(share, 1, "Leaving no supplier worse off"))
         baselines = baselines.learning_from(found, task, settled=True)
         plan = best_plan(task, found, free.with_proof(free.lower_bound), *baselines.plans)
         unconstrained_cost = min(free.cost, plan.cost) if free.served == plan.served else None
@@ -107,13 +108,21 @@ def replan(
     task = Task(network, settings, start=present.routes, locked=locked, caps=caps)
     solver = solver_named("cp-sat" if settings.solver == "cp-sat" else "heuristic")
     budget = _start_clock(task, progress, stop).part(0, 1, "Re-solving around the locked trucks")
-    found = solver.solve(task, budget)
+    found = _solved(solver, task, budget)
     baselines = comparison.baselines.learning_from(found, task, settled=settings.no_worse_off)
     if locked:  # what was proved holds only for these locks
         plan = best_plan(task, found, present).with_proof(None)
     else:
         plan = best_plan(task, found, present, *baselines.plans)
     return comparison.after_search(plan, baselines, _notes(task, plan, budget))
+
+
+def _solved(solver: Solver, task: Task, budget: Budget) -> Plan:
+    """The report's methods are shown as they are."""
+    if _is_report_method(task.settings):
+        return solver.solve(task, budget)
+    found = solver.solve(task, budget.part(0, 1 - TIME_SHARES[task.settings.departure]))
+    return tidied(task, found, budget.stop)
 
 
 def _filled_in(settings: Settings, network: Network) -> Settings:

@@ -15,7 +15,7 @@ from msvrp.model.plan import Plan
 from msvrp.model.route import Route
 from msvrp.model.settings import Settings
 from msvrp.model.trucks import Itinerary
-from msvrp.planning.ties import Outcome, Variant, outcome_of, reversals
+from msvrp.planning.ties import Outcome, Variant, equal_reversals, outcome_of
 from msvrp.rules.booking import Booking
 from msvrp.rules.duty import Duty
 from msvrp.rules.schedule import on_its_own
@@ -85,14 +85,8 @@ def _changes(network: Network, own: Sequence[Route]) -> Iterator[_Change]:
         if change := _trips_exchanged(own, first, second):
             yield change
     for index, route in enumerate(own):
-        for itinerary in reversals(route.itinerary, whole_only=len(route.stops) > 30):
-            way = network.way(itinerary)
-            is_as_long = math.isclose(
-                sum(map(network.distances.item, way, way[1:])), route.distance
-            )
-            is_carried = is_as_long and all(map(route.truck.type.carries, itinerary.trips))
-            if is_carried and itinerary != route.itinerary:
-                yield {index: replace(bookings[index], itinerary=itinerary)}
+        for itinerary in equal_reversals(network, route, whole_only=len(route.stops) > 30):
+            yield {index: replace(bookings[index], itinerary=itinerary)}
 
 
 def _first_at(booking: Booking, turn: float) -> Booking:

@@ -64,24 +64,30 @@ def least_queueing(network: Network, planned: Sequence[Route], settings: Setting
 def _equals(network: Network, route: Route, settings: Settings, whole_only: bool) -> list[Route]:
     """The routes, as long, as dear and as punctual, that reversing stretches of this one gives."""
     found = {route.itinerary.orders: route}
-    unexplored = [route.itinerary]
+    unexplored = [route]
     while unexplored:
-        for itinerary in reversals(unexplored.pop(0), whole_only):
+        for itinerary in equal_reversals(network, unexplored.pop(0), whole_only):
             if len(found) == _MOST_VARIANTS:
                 break
-            way = network.way(itinerary)
-            km = sum(map(network.distances.item, way, way[1:]))
-            if not math.isclose(km, route.distance) or itinerary.orders in found:
-                continue
-            other = without_queues(network, itinerary, settings)
-            is_carried = all(map(route.truck.type.carries, itinerary.trips))
-            if math.isclose(other.cost, route.cost) and other.on_time and is_carried:
-                found[itinerary.orders] = other
-                unexplored.append(itinerary)
+            if itinerary.orders not in found:
+                other = without_queues(network, itinerary, settings)
+                if math.isclose(other.cost, route.cost) and other.on_time:
+                    found[itinerary.orders] = other
+                    unexplored.append(other)
     return [found[each] for each in sorted(found, key=lambda orders: [o.key for o in orders])]
 
 
-def reversals(itinerary: Itinerary, whole_only: bool) -> Iterator[Itinerary]:
+def equal_reversals(network: Network, route: Route, whole_only: bool) -> Iterator[Itinerary]:
+    """The route with a stretch reversed, wherever that is as long and the truck holds the load."""
+    for itinerary in _reversals(route.itinerary, whole_only):
+        way = network.way(itinerary)
+        is_as_long = math.isclose(sum(map(network.distances.item, way, way[1:])), route.distance)
+        is_carried = is_as_long and all(map(route.truck.type.carries, itinerary.trips))
+        if is_carried and itinerary != route.itinerary:
+            yield itinerary
+
+
+def _reversals(itinerary: Itinerary, whole_only: bool) -> Iterator[Itinerary]:
     """Each keeps every order on its trip."""
     orders, reloads = itinerary.orders, itinerary.reloads
     for trip in starmap(range, pairwise((0, *reloads, len(orders)))):

@@ -72,6 +72,9 @@ def shifted(route: Route, docks: Docks) -> Booking:
     slots = list(slots_of(route))
     lead = to_seconds(route.departure) - to_seconds(route.truck.type.start)
     lead = min(lead, *(to_seconds(s.start) - to_seconds(s.order.opens) for s in route.stops))
+    for trip in route.trips if route.loadings else ():
+        ready = max(order.ready for order in trip.orders)
+        lead = min(lead, to_seconds(trip.loading.start) - to_seconds(ready))
     while clash := _first_clash(docks, slots, lead):
         # A truck that is in its own way overrates the wait, and could pass its present hour by.
         lead = max(0, lead - clash) if lead > 0 else lead - clash

@@ -174,6 +174,13 @@ class Duty:
         while not self.done:
             self.work_at(self.slot_in(docks))
 
+    def book_through(self, docks: Docks) -> None:
+        """Take the first free slot at each call, and hold it."""
+        while not self.done:
+            start = self.slot_in(docks)
+            docks.hold(self.work, start)
+            self.work_at(start)
+
     def latest_harmless_departure(self) -> int:
         """The latest departure that delays neither the return nor any stop past closing time."""
         moment = self.arrival

@@ -93,10 +93,7 @@ class Spare:
         duty, docks = Duty.on_roads(network, itinerary), self._docks(kind)
         duty.leave_at(to_seconds(route.departure))
         with self.without(slots_of(route)):
-            while not duty.done:
-                start = duty.slot_in(docks)
-                docks.hold(duty.work, start)
-                duty.work_at(start)
+            duty.book_through(docks)
             self._release(zip(duty.works, duty.starts, strict=True))
         return duty.on_time
 
