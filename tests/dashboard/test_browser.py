@@ -50,6 +50,7 @@ def test_upload_compare_and_download(visit, app_url):
     expect(page.get_by_text("The maps are schematic")).to_be_visible()
     for view, words in (
         ("Who gains", "Transfer payments"),
+        ("Who gains", "Alone, booked, together"),
         ("Will it hold?", "Coordination wins on"),
     ):
         open_view(page, view)

@@ -21,6 +21,7 @@ from tests.export.working_day import working_day
 FILES = {
     1: (Path(__file__).parents[1] / "fixtures" / "format-1.msvrp").read_bytes(),
     2: save_comparison(detailed_comparison()),
+    3: (Path(__file__).parents[1] / "fixtures" / "format-3.msvrp").read_bytes(),
     "working day": save_comparison(working_day()),
 }
 JUNK = [

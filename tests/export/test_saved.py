@@ -18,6 +18,7 @@ from tests.networks import report_comparison, small_network
 
 FORMAT_1 = (Path(__file__).parents[1] / "fixtures" / "format-1.msvrp").read_bytes()
 FORMAT_2 = (Path(__file__).parents[1] / "fixtures" / "format-2.msvrp").read_bytes()
+FORMAT_3 = (Path(__file__).parents[1] / "fixtures" / "format-3.msvrp").read_bytes()
 WORKING_DAY = (Path(__file__).parents[1] / "fixtures" / "format-2-working-day.msvrp").read_bytes()
 
 
@@ -70,6 +71,21 @@ def test_a_format_2_file_of_a_working_day_opens_whole():
     assert network.traffic[1] == (450, 1.8)
     assert network.truck_types[-2].no_driving == ((360, 540), (960, 1200))
     assert all(order.ends_in_hours for order in network.orders)
+
+
+def test_a_format_3_file_opens_with_its_booked_plan():
+    result = open_comparison(FORMAT_3)
+    plans = result.independent, result.booked, result.coordinated
+    assert [round(plan.cost, 1) for plan in plans] == [4297.6, 4133.6, 3994.8]
+    assert round(result.booking_effort, 2) == 0.61
+    assert open_comparison(FORMAT_2).booked is None
+
+
+def test_a_booked_baseline_is_saved_once():
+    saved = compare_plans(random_network(0, 3, 4), Settings(iterations=300, baseline="booking"))
+    opened = open_comparison(save_comparison(saved))
+    assert opened.booked is opened.independent
+    assert opened.booked == saved.booked
 
 
 @settings(max_examples=15)

@@ -49,7 +49,7 @@ def test_whatever_is_saved_reopens(seed, solver):
     rules = Settings(
         solver=solver,
         iterations=300,
-        baseline=draw.choice(["cost", "distance"]),
+        baseline=draw.choice(["cost", "distance", "booking"]),
         departure=draw.choice(["fixed", "flexible"]),
         no_worse_off=draw.random() < 0.3,
         use_all_trucks=draw.random() < 0.2,
