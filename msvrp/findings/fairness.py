@@ -5,15 +5,21 @@ from collections.abc import Iterable, Iterator
 
 from msvrp.findings.saving import handicaps, why_dearer
 from msvrp.model.orders import Order
+from msvrp.model.plan import HALF_CENT
 from msvrp.planning.comparison import Comparison
 from msvrp.tables.problems import some
+
+_FIRST_PICK = "Those who book first have their pick of the slots"
 
 
 def fairness(comparison: Comparison) -> str:
     if comparison.settings.no_worse_off:
         return " ".join(_under_the_rule(comparison))
     if comparison.same_orders and comparison.worse_off:
-        return f"Worse off in the coordinated plan: {_names(comparison, comparison.worse_off)}."
+        losers = f"Worse off in the coordinated plan: {_names(comparison, comparison.worse_off)}."
+        if comparison.settings.baseline == "booking" and comparison.shares_docks:
+            return f"{losers} {_FIRST_PICK}, which planning together takes away."
+        return losers
     return lost_deliveries(comparison)
 
 
@@ -48,6 +54,8 @@ def _under_the_rule(comparison: Comparison) -> Iterator[str]:
     if comparison.unconstrained_cost is not None:
         price = max(0.0, comparison.coordinated.cost - comparison.unconstrained_cost)
         yield f"That costs the network {price:,.1f} against the best plan found without the rule."
+        if price > HALF_CENT and comparison.settings.baseline == "booking":
+            yield f"{_FIRST_PICK}, so against booking this rule leaves little to save."
 
 
 def _names(comparison: Comparison, suppliers: Iterable[str]) -> str:

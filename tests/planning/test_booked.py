@@ -3,6 +3,7 @@
 import math
 import threading
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
@@ -35,25 +36,23 @@ BOOKING = Settings(baseline="booking", iterations=1500, threads=1)
 BUSY = generate(Shape(6, 8, 0.9, 4), 0)
 
 
+def first_slot(network, taken, order, ready):
+    held = [stop for stop in taken if stop.customer == order.customer]
+    docks = network.customer(order.customer).docks
+
+    def is_free(start):
+        moments = [start, *(s.start for s in held if 0 < s.start - start < order.unload_minutes)]
+        return all(sum(s.start <= at < s.end for s in held) < docks for at in moments)
+
+    starts = [ready, *(stop.end for stop in held if stop.end > ready)]
+    return min(filter(is_free, starts)) if order.unload_minutes else ready
+
+
 def cost_around(network, taken, kind, orders):
     """Of one route that takes the first free slot at each stop; infinite if it is late."""
     path, now = network.path(kind.supplier, orders), kind.start
-    for order, leg in zip(orders, zip(path, path[1:], strict=False), strict=False):
-        held = [s for s in taken if s.customer == order.customer and s.end > s.start]
-        ready, docks = (
-            max(now + network.times[leg], order.opens),
-            network.customer(order.customer).docks,
-        )
-
-        def is_free(start, held=held, order=order, docks=docks):
-            moments = [
-                start,
-                *(s.start for s in held if 0 < s.start - start < order.unload_minutes),
-            ]
-            return all(sum(s.start <= at < s.end for s in held) < docks for at in moments)
-
-        starts = [ready, *(s.end for s in held if s.end > ready)]
-        start = min(filter(is_free, starts)) if order.unload_minutes else ready
+    for order, leg in zip(orders, pairwise(path), strict=False):
+        start = first_slot(network, taken, order, max(now + network.times[leg], order.opens))
         now = start + order.unload_minutes if start <= order.closes else math.inf
     back, km = now + network.times[path[-2], path[-1]], network.distances[path[:-1], path[1:]].sum()
     if back > kind.end or back == math.inf:
@@ -172,6 +171,14 @@ def test_the_caps_of_a_booked_baseline_stay_as_promised():
     poor, better = (plan_with_reasons(network, routes) for routes in (APART, OPPOSITE))
     learned = Baselines(poor, poor, poor).learning_from(better, Task(network, rules), settled=True)
     assert (learned.independent, learned.booked, learned.own_best.cost) == (poor, poor, 720)
+
+
+@pytest.mark.parametrize("no_worse_off", [False, True])
+def test_the_first_to_book_is_who_loses_by_planning_together(no_worse_off):
+    network = small_network([Order(name, "C", 1) for name in "XY"], legs={("X", "C"): 25})
+    result = compare_plans(network, replace(BOOKING, no_worse_off=no_worse_off))
+    assert (result.saving, result.worse_off) == ((0, ()) if no_worse_off else (90, ("X",)))
+    assert "book first have their pick of the slots" in " ".join(findings(result))
 
 
 def test_booking_that_is_cut_short_says_so(monkeypatch):
