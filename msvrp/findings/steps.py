@@ -60,6 +60,8 @@ def _faults(plan: Plan) -> Iterator[str]:
 def _against_booking(booked: Plan, together: Step) -> str:
     saving = together.saving
     if saving is None:
+        if together.plan.served > booked.served and together.plan.cost <= booked.cost:
+            return "Planning together serves more orders than booking, and costs no more."
         return "Booking serves other orders than planning together, so those costs do not compare."
     if abs(saving) < HALF_CENT:
         return "Planning together saves nothing over booking."

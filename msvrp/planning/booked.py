@@ -1,14 +1,15 @@
 """The booked plan: suppliers take turns, and each plans its cheapest day around the slots taken."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cached_property
 
-from msvrp.model.day_rules import has_day_rules
 from msvrp.model.fleet import Yard
 from msvrp.model.plan import HALF_CENT, Plan
 from msvrp.model.route import Route
 from msvrp.model.trucks import Itinerary
+from msvrp.planning.booking_effort import Effort
 from msvrp.planning.independent import cheapest, merit
 from msvrp.rules.booking import Booking
 from msvrp.rules.departures import shifted
@@ -17,18 +18,8 @@ from msvrp.rules.schedule import as_planned, book_into, take_turns
 from msvrp.rules.unserved import plan_of
 from msvrp.solvers import search
 from msvrp.solvers.budget import Budget
-from msvrp.solvers.search.cooling import LEAST_MOVES_PER_ORDER
 from msvrp.solvers.task import Task
 
-# Like the plan alone, it gets a number of moves. They normally take half of its share.
-BOOKING_SHARE = 0.28
-"""Of the time that is left once suppliers are planned alone."""
-_MOVES_PER_SECOND, _DAY_MOVES_PER_SECOND = 15_000, 8_000
-_AS_BASELINE = 2
-"""How much more of both it gets where the saving is measured against it."""
-_MOVES_PER_ORDER_AND_ROUND, _MOST_ROUNDS = 600, 6
-_TELLING_MOVES_PER_ORDER = 30
-"""With fewer, the booked plan is so far above its best that it would flatter coordination."""
 _QUEUES_LEFT_IN_A_START = 1 / 3
 """Of what they cost the suppliers alone. With more left, the search does better from the queues:
 it cannot undo that the last to book got the scraps."""
@@ -37,27 +28,18 @@ it cannot undo that the last to book got the scraps."""
 class BookingSearch:
     """Makes the booked plan within the first part of a budget."""
 
-    def __init__(self, task: Task, own_best: Plan, budget: Budget, limit: float) -> None:
-        """`limit` is the whole solve's: unlike the time that is left, it is the same every run."""
-        self._task, self._own_best, settings = _as_booking(task), own_best, task.settings
-        factor = _AS_BASELINE if settings.baseline == "booking" else 1
-        pace = _DAY_MOVES_PER_SECOND if has_day_rules(task.network) else _MOVES_PER_SECOND
-        effort = (settings.iterations or factor * pace * limit) / len(task.network.orders)
-        # Trucks that may leave late mostly find their slots without a search.
-        needs_search = not settings.flexible and not settings.iterations
-        self.is_telling = not needs_search or effort >= _TELLING_MOVES_PER_ORDER
-        self._rounds = int(min(_MOST_ROUNDS, max(1, effort / _MOVES_PER_ORDER_AND_ROUND)))
-        least = 0 if settings.iterations else LEAST_MOVES_PER_ORDER
-        self._effort = max(least, min(effort / self._rounds, 2 * _MOVES_PER_ORDER_AND_ROUND))
-        self.progress = factor * BOOKING_SHARE / 2
+    def __init__(self, task: Task, own_best: Plan, budget: Budget, effort: Effort) -> None:
+        self._task, self._own_best, self._effort = _as_booking(task), own_best, effort
+        self.progress = effort.share / 2
         """How far along the budget's progress bar it ends."""
-        share = budget.part(0, factor * BOOKING_SHARE, "Booking slots in turn")
-        self._budget = replace(share, bar=budget.part(0, self.progress).bar, work=[])
+        part = budget.part(0, effort.share, "Booking slots in turn")
+        self._budget = replace(part, bar=budget.part(0, self.progress).bar, work=[])
+        self._rounds_missed = 0
 
     @property
     def share_made(self) -> float:
-        """Of the moves that it should have had."""
-        return self._budget.share_made
+        """Of what it needs: the first round's moves, and half of the rounds."""
+        return min(self._budget.share_made, 2 * (1 - self._rounds_missed / self._effort.rounds))
 
     def run(self) -> Plan:
         """Which of its equally cheap days a supplier books matters to those that follow.
@@ -65,15 +47,18 @@ class BookingSearch:
         In the first round, it keeps to its own best routes, which were chosen to queue least.
         Later rounds leave that to chance, and the best round counts.
         """
-        task = self._task
-        best = self._round(task, self._budget)
-        for seed in range(1, self._rounds):
-            if self._is_within(best, HALF_CENT) or not self._budget.remaining:
-                break
-            again = replace(task, settings=replace(task.settings, seed=seed))
-            budget = replace(self._budget.part(0, 1), listener=None, work=[])
-            best = cheapest(task, best, self._round(again, budget, afresh=True))
-        return best
+        rounds, plans = self._effort.rounds, list[Plan]()
+        lanes = min(rounds, self._task.threads)
+        with ThreadPoolExecutor(lanes) as executor:
+            for first in range(0, rounds, lanes):
+                if any(self._is_within(plan, HALF_CENT) for plan in plans):
+                    break
+                if plans and not self._budget.remaining:
+                    self._rounds_missed = rounds - first
+                    break
+                others = executor.map(self._round, range(first + 1, min(first + lanes, rounds)))
+                plans += self._round(first), *others
+        return cheapest(self._task, *plans)
 
     def is_the_better_start(self, booked: Plan) -> bool:
         """For the coordinated search, against each supplier's own best routes."""
@@ -92,7 +77,11 @@ class BookingSearch:
     def _floor(self) -> float:
         return sum(route.cost for routes in self._wishes.values() for route in routes)
 
-    def _round(self, task: Task, budget: Budget, afresh: bool = False) -> Plan:
+    def _round(self, number: int) -> Plan:
+        task, budget, afresh = self._task, self._budget.part(0, 1), number > 0
+        threads = max(1, task.threads // self._effort.rounds)
+        task = replace(task, settings=replace(task.settings, seed=number, threads=threads))
+        budget = replace(budget, listener=None, work=[]) if afresh else budget
         network, docks, booked = task.network, Docks(task.network, buffer=0), list[Route]()
         total, passed = max(1, sum(map(len, task.open_orders_of.values()))), 0
         for name, orders in task.open_orders_of.items():
@@ -102,7 +91,7 @@ class BookingSearch:
             is_whole = sum(len(route.stops) for route in own) == len(orders)
             if afresh or not is_whole or merit(task, own) > merit(task, self._wishes[name]):
                 start, yard = () if afresh else own, Yard()
-                tours = search.solve_around(task, docks, name, start, share, self._effort)
+                tours = search.solve_around(task, docks, name, start, share, self._effort.moves)
                 found = _timed(task, docks, [tour.booking(yard) for tour in tours])
                 own = min(found, own, key=lambda routes: merit(task, routes))
             docks.hold_routes(own)
@@ -139,8 +128,8 @@ def _itineraries(plan: Plan, supplier: str) -> list[Itinerary]:
 
 
 def _as_booking(task: Task) -> Task:
-    """A portal keeps no buffer and allows for no delays. Its seed is its own."""
-    return Task(task.network, replace(task.settings.unbuffered, seed=0, spread=0.0))
+    """A portal keeps no buffer and allows for no delays."""
+    return Task(task.network, replace(task.settings.unbuffered, spread=0.0))
 
 
 def _fitted(task: Task, docks: Docks, wishes: Sequence[Route]) -> tuple[Route, ...]:

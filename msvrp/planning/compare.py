@@ -12,6 +12,7 @@ from msvrp.model.plan import Plan
 from msvrp.model.settings import DEFAULT_TIME_LIMIT, Settings
 from msvrp.planning.baselines import Baselines, BaselineSearch, shares_docks, suppliers_can_meet
 from msvrp.planning.booked import BookingSearch
+from msvrp.planning.booking_effort import Effort
 from msvrp.planning.choice import best_plan
 from msvrp.planning.comparison import Comparison
 from msvrp.planning.tidy import TIME_SHARES, tidied
@@ -161,9 +162,10 @@ def _book(task: Task, baselines: Baselines, budget: Budget, progress: float) -> 
         return _Outset(baselines, own_best, rest)
     if not suppliers_can_meet(task.network):
         return _Outset(baselines.with_booked(own_best, settings), own_best, rest)
-    booking = BookingSearch(task, own_best, rest, budget.seconds)
-    if not is_baseline and (budget.stop.is_set() or not booking.is_telling):
+    effort = Effort.of(task, budget.seconds)
+    if not is_baseline and (budget.stop.is_set() or not effort.is_telling):
         return _Outset(baselines, own_best, rest, booking_effort=0.0)
+    booking = BookingSearch(task, own_best, rest, effort)
     booked = booking.run()
     first = booked if booking.is_the_better_start(booked) else own_best
     rest = rest.part(booking.progress, 1)

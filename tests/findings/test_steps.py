@@ -62,6 +62,11 @@ def test_no_saving_is_claimed_over_a_booking_that_serves_other_orders():
     assert three_steps(result).endswith("so those costs do not compare.")
 
 
+def test_serving_more_than_booking_for_less_is_said():
+    result = with_steps(APART, ["X A", "X B", "Y A"], OPPOSITE)
+    assert three_steps(result).endswith("serves more orders than booking, and costs no more.")
+
+
 def test_lateness_alone_is_named_beside_its_cost():
     result = compare_plans(two_for_one_slot(), Settings(iterations=300))
     assert three_steps(result).startswith("Alone, suppliers pay 510.0 (1 delivered late); booking")

@@ -11,9 +11,10 @@ from benchmarks.generator import Shape, generate
 from msvrp import Settings, compare_plans
 from msvrp.findings.summary import findings
 from msvrp.model.orders import Order
-from msvrp.planning import booked, compare
+from msvrp.planning import booked, booking_effort, compare
 from msvrp.planning.baselines import Baselines
 from msvrp.planning.booked import BookingSearch
+from msvrp.planning.booking_effort import Effort
 from msvrp.planning.compare import replan
 from msvrp.planning.comparison import Comparison
 from msvrp.rules.verify import find_violations
@@ -94,25 +95,35 @@ def test_the_first_in_the_table_gets_the_slot_although_it_comes_later():
     assert [route.stops[0].start for route in result.own_best.routes] == [520, 490]
 
 
-def test_the_booked_plan_is_the_same_for_every_seed_and_baseline():
-    rules = replace(BOOKING, iterations=20_000)
-    plans = [compare_plans(BUSY, replace(rules, seed=seed)).booked for seed in (1, 2)]
-    assert plans[0] == plans[1] == compare_plans(BUSY, replace(rules, baseline="cost")).booked
+@pytest.mark.parametrize("threads", [1, 2])
+def test_the_booked_plan_is_the_same_for_every_seed(threads):
+    rules = replace(BOOKING, iterations=15_000, threads=threads)
+    one, other = (compare_plans(BUSY, replace(rules, seed=seed)).booked for seed in (1, 2))
+    assert one == other
 
 
-def test_the_best_of_the_rounds_counts(monkeypatch):
+def test_booking_gets_more_moves_as_the_baseline():
+    tasks = (Task(BUSY, Settings(baseline=name, threads=2)) for name in ("cost", "booking"))
+    step, baseline = (Effort.of(task, 10) for task in tasks)
+    assert baseline == step._replace(moves=2 * step.moves, share=2 * step.share)
+
+
+def test_the_best_of_the_rounds_counts():
     """X is indifferent to its direction, and Y must unload at A first."""
     orders = [Order("X", "A", 1), Order("X", "B", 1), Order("Y", "A", 1, closes=495)]
     network = small_network(orders)
     own_best, task = queued_plan(network, ["X A B", "Y A"]), Task(network, BOOKING)
 
-    def unserved():
-        many = replace(task, settings=replace(BOOKING, iterations=20_000))
-        return len(BookingSearch(many, own_best, Budget(), math.inf).run().unserved)
+    one, many = (BookingSearch(task, own_best, Budget(), Effort(150, n)) for n in (1, 6))
+    assert (len(one.run().unserved), len(many.run().unserved), many.share_made) == (1, 0, 1)
 
-    assert unserved() == 0
-    monkeypatch.setattr(booked, "_MOST_ROUNDS", 1)
-    assert unserved() == 1
+
+def test_rounds_for_which_there_is_no_time_count_as_missed(monkeypatch):
+    budget, own_best = Budget(), queued_plan(two_for_one_slot(), ["X C", "Y C"])
+    booking = BookingSearch(Task(two_for_one_slot(), BOOKING), own_best, budget, Effort(150, 8))
+    monkeypatch.setattr(booked, "plan_of", lambda *given, **_: budget.stop.set() or own_best)
+    booking.run()
+    assert booking.share_made == 0.25
 
 
 def test_a_late_booker_is_told_that_the_dock_is_held_and_not_that_it_gave_way():
@@ -182,7 +193,7 @@ def test_the_first_to_book_is_who_loses_by_planning_together(no_worse_off):
 
 
 def test_booking_that_is_cut_short_says_so(monkeypatch):
-    monkeypatch.setattr(booked, "BOOKING_SHARE", 1e-9)
+    monkeypatch.setattr(booking_effort, "BOOKING_SHARE", 1e-9)
     result = compare_plans(BUSY, replace(BOOKING, time_limit=600, iterations=10_000))
     assert result.independent.on_time
     assert "Booking in turn was cut short, at 0% of the search" in " ".join(findings(result))

@@ -21,7 +21,7 @@ from msvrp.model.settings import Settings
 from msvrp.model.trucks import TruckType
 from msvrp.rules.docks import Docks
 from msvrp.solvers.budget import Budget
-from msvrp.solvers.search.cooling import improve
+from msvrp.solvers.search.cooling import LEAST_MOVES_PER_ORDER, improve
 from msvrp.solvers.search.legs import leg_table
 from msvrp.solvers.search.problem import Problem
 from msvrp.solvers.search.team import Team
@@ -70,8 +70,11 @@ def solve_around(
     legs = leg_table(task.network)
     problem = Problem(task, legs, [supplier], shared_docks=True, taken=taken, start=start)
     moves = task.settings.iterations and max(1, int(effort * len(problem.orders)))
-    tours = _search(problem, replace(budget, listener=None), task.threads, moves, effort)
-    budget.report(1)  # with no cost: one supplier's would pass for the plan's
+    own = replace(budget, listener=None, work=[])  # one supplier's cost would pass for the plan's
+    tours = _search(problem, own, task.threads, moves, effort)
+    # From a supplier's own best routes, more than the least effort gains little.
+    budget.work.extend((made, LEAST_MOVES_PER_ORDER * len(problem.orders)) for made, _ in own.work)
+    budget.report(1)
     return tours
 
 
