@@ -76,9 +76,9 @@ _latest: WeakKeyDictionary[Network, Legs] = WeakKeyDictionary()
 
 def leg_table(network: Network) -> Legs:
     """The searches of one solve share their legs. Only the latest network's are kept."""
-    legs = _latest.get(network) or Legs(network)
-    _latest.clear()
-    _latest[network] = legs
+    if (legs := _latest.get(network)) is None:
+        _latest.clear()
+        legs = _latest[network] = Legs(network)
     return legs
 
 
