@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from msvrp.findings.expected import lateness, made_for_delays, most_at_risk
 from msvrp.findings.fairness import fairness
 from msvrp.findings.long_routes import long_routes
 from msvrp.findings.saving import buffer, split, todays_faults, weak_baseline, why_dearer
@@ -63,20 +64,11 @@ def counted(number: int, singular: str, plural: str = "") -> str:
 
 
 def headline(comparison: Comparison) -> str:
-    """Lateness first, where there is any; then cost; then queueing."""
+    """The lateness to expect, wherever there are deadlines; then cost; then queueing."""
     if not _serves_any(comparison):
         return "Neither plan serves any order, so there is nothing to compare."
     before, after = comparison.independent.totals, comparison.coordinated.totals
-    duties = " or longest duties" * (DayRule.LONGEST_DUTY in rules_in(comparison.network))
-    changes = [
-        f"{name} go from {old:,} to {new or 'none'}."
-        for name, old, new in (
-            ("Late deliveries", before.late_deliveries, after.late_deliveries),
-            (f"Overrun shifts{duties}", before.overrun_shifts, after.overrun_shifts),
-        )
-        if old != new
-    ]
-    changes.append(_cost_sentence(comparison))
+    changes = [*lateness(comparison), _cost_sentence(comparison)]
     if before.queueing != after.queueing:
         changes.append(
             f"Queueing goes from {duration(before.queueing)} to {duration(after.queueing)}."
@@ -101,7 +93,10 @@ def _cost_sentence(comparison: Comparison) -> str:
 
 def findings(comparison: Comparison) -> list[str]:
     """What qualifies the headline: whence the saving comes, how good the plan is, and who loses."""
-    parts = (long_routes, split, weak_baseline, why_dearer, _quality, fairness, buffer)
+    parts = (
+        *(most_at_risk, made_for_delays, long_routes),
+        *(split, weak_baseline, why_dearer, _quality, fairness, buffer),
+    )
     sentences = [part(comparison) for part in parts] if _serves_any(comparison) else []
     return [*filter(None, (*sentences, comparison.network.travel_note)), *comparison.notes]
 
@@ -120,9 +115,8 @@ def _quality(comparison: Comparison) -> str:
         rivals = "plan that serves as many orders" if plan.unserved else "plan"
         if plan.unserved and DayRule.PRIORITIES in rules_in(comparison.network):
             rivals += " of each priority"
-        sentences.append(
-            f"Proved: no {rivals} costs less than {plan.lower_bound:,.1f}, a gap of {gap:.1%}."
-        )
+        least = f"{plan.lower_bound:,.1f}" + " without delays" * bool(comparison.settings.spread)
+        sentences.append(f"Proved: no {rivals} costs less than {least}, a gap of {gap:.1%}.")
     if floor and plan.cost >= floor - HALF_CENT and floor > (plan.lower_bound or 0):
         sentences.append(
             f"Estimate: the coordinated plan is {max(0, plan.cost / floor - 1):.1%} above "

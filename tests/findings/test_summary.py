@@ -193,8 +193,7 @@ def test_a_buffer_is_given_as_the_cause_of_what_it_costs():
 def test_a_route_that_runs_into_another_day_unasked_is_pointed_out(leg, order, truck, expected):
     legs = {("X", "C"): leg, ("C", "X"): leg}
     network = small_network([Order("X", "C", 1, **order)], [TruckType("X", **truck)], legs=legs)
-    remark = "".join(
-        each for each in findings(comparison_of(network, ["X C"], ["X C"])) if "X-1" in each
-    )
+    remarks = findings(comparison_of(network, ["X C"], ["X C"]))
+    remark = "".join(each for each in remarks if "X-1" in each and "simulated" not in each)
     assert expected in remark
     assert bool(remark) == bool(expected)

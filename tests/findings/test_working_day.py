@@ -52,7 +52,8 @@ def test_the_minutes_add_up_to_what_is_paid():
 
 def test_an_overrun_of_the_longest_duty_is_reported():
     result = comparison_of(crossing(max_minutes=100), SAME_WAY, OPPOSITE)
-    assert headline(result).startswith("Overrun shifts or longest duties go from 1 to none.")
+    assert headline(result).startswith("Overrun shifts or longest duties go from 1.1 to 0.")
+    assert "(without delays, from 1 to 0)" in headline(result)
     overruns = figures_of(result)[-1]
     assert ("longest duties" in overruns.label, overruns.of(result.independent.totals)) == (True, 1)
 
@@ -103,5 +104,6 @@ def test_a_delivery_lost_to_a_higher_priority_is_explained(lost, won, is_said):
 def test_a_long_route_is_told_with_its_break_and_only_if_unasked(leg, order, truck, expected):
     legs = {("X", "C"): leg, ("C", "X"): leg}
     network = small_network([Order("X", "C", 1, **order)], [TruckType("X", **truck)], legs=legs)
-    said = "".join(s for s in findings(comparison_of(network, ["X C"], ["X C"])) if "X-1" in s)
+    remarks = findings(comparison_of(network, ["X C"], ["X C"]))
+    said = "".join(each for each in remarks if "X-1" in each and "simulated" not in each)
     assert (expected in said, bool(said)) == (True, bool(expected))
