@@ -84,3 +84,9 @@ def _add_rules(add: Callable[..., object]) -> None:
         metavar="X",
         help="kept free after each slot",
     )
+    add(
+        "--spread",
+        type=number(float, 0, 1),
+        metavar="X",
+        help="plan to stay on time when driving and unloading vary by this share, such as 0.2",
+    )

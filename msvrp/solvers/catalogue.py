@@ -5,8 +5,11 @@ from dataclasses import dataclass
 
 from msvrp.model.plan import Plan
 from msvrp.model.settings import SolverName
-from msvrp.solvers import search
+from msvrp.rules.replay import trial
+from msvrp.rules.replay.outlook import has_deadlines
+from msvrp.solvers import delays, search
 from msvrp.solvers.budget import Budget
+from msvrp.solvers.delays import polish
 from msvrp.solvers.task import Task
 
 
@@ -22,6 +25,25 @@ class Solver:
 
 
 def solver_named(name: SolverName) -> Solver:
+    """With a spread, it plans for delays. The report's methods refuse that."""
+    solver = _on_paper(name)
+
+    def prepare(task: Task) -> None:
+        solver.prepare(task)
+        if task.settings.spread or has_deadlines(task.network):  # the findings will need it
+            trial.warm_up()
+        if task.settings.spread and polish.suits(task):
+            polish.warm_up()
+
+    def solve(task: Task, budget: Budget) -> Plan:
+        if not task.settings.spread:
+            return solver.solve(task, budget)
+        return delays.solve(task, budget, solver.solve if name == "cp-sat" else None)
+
+    return Solver(solve, prepare)
+
+
+def _on_paper(name: SolverName) -> Solver:
     if name == "heuristic":
         return Solver(search.solve)
     if name == "cp-sat":

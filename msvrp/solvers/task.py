@@ -3,7 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from msvrp.rules.booking import Booking
 from msvrp.rules.reach import impossible_orders
 from msvrp.rules.schedule import timetable
 from msvrp.rules.unserved import plan_of
+from msvrp.rules.verify import PLANNERS_CHOICE, Violation, find_violations
 
 
 class UnsuitableSolverError(ValueError):
@@ -119,6 +120,13 @@ class Task:
             below += count * weight[level]
         return {order: weight[level] for order, level in self.levels.items()}
 
+    def with_share(self, share: float) -> "Task":
+        """Of its iterations, if it has any."""
+        if (moves := self.settings.iterations) is None:
+            return self
+        settings = replace(self.settings, iterations=max(1, round(share * moves)))
+        return replace(self, settings=settings)
+
     def must_use(self, kind: TruckType) -> bool:
         return self.settings.use_all_trucks and kind.count is not None
 
@@ -128,6 +136,18 @@ class Task:
         bookings = [tour.booking(yard) for tour in tours]
         routes = timetable(self.network, bookings, self.settings, self.locked)
         return plan_of(self.network, self.locked + routes, self.settings)
+
+    def allows(self, plan: Plan) -> bool:
+        return not self.unexcused(find_violations(self.network, plan, self.settings))
+
+    def unexcused(self, violations: Iterable[Violation]) -> list[Violation]:
+        """All but the rules that a planner's locked trucks may break."""
+        excused = {None, *(route.truck for route in self.locked)} if self.locked else set()
+        return [
+            violation
+            for violation in violations
+            if not (violation.rule in PLANNERS_CHOICE and violation.truck in excused)
+        ]
 
     def rank(self, plan: Plan) -> Rank:
         used = Counter(route.truck.type for route in plan.routes)

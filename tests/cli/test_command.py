@@ -141,3 +141,15 @@ def test_a_folder_may_hold_other_things(tmp_path):
     (folder / "~$orders.xlsx").write_bytes(b"lock")
     (folder / "notes.txt").write_text("Ring the hotel first.\nThe bridge is closed.")
     assert solve(tmp_path, folder)["coordinated"]["cost"] == 5966.1
+
+
+def test_a_spread_is_planned_for_and_heads_the_summary(tmp_path, capsys):
+    result = solve(tmp_path, FOLDER / "bangkok-hotels", "--spread", "0.25")
+    assert result["settings"]["spread"] == 0.25
+    assert "a day when driving and unloading vary by 25%" in capsys.readouterr().out.split("\n")[0]
+
+
+def test_a_spread_in_per_cent_is_refused(capsys):
+    with pytest.raises(SystemExit):
+        main(["solve", str(REPORT), "--spread", "20"])
+    assert "'20' is not a number from 0 to 1" in capsys.readouterr().err

@@ -5,7 +5,9 @@ import streamlit as st
 from msvrp.export.phrases import with_unit
 from msvrp.export.sheets import unserved_sheet
 from msvrp.findings import summary
+from msvrp.findings.expected import expected, percent
 from msvrp.planning.comparison import Comparison
+from msvrp.rules.replay.outlook import has_closing_times
 from msvrp_dashboard import text
 from msvrp_dashboard.views import editing, gains, maps, robustness, solve_bar, timetable
 from msvrp_dashboard.workspace import Step, Workspace
@@ -64,12 +66,14 @@ def _figures(comparison: Comparison) -> None:
         ("Distance (km)", before.distance, after.distance, 1 if before.distance < 1e4 else 0),
         ("Trucks", before.trucks, after.trucks, 0),
     ]
-    if before.late_deliveries or after.late_deliveries:
-        figures.insert(0, ("Late deliveries", before.late_deliveries, after.late_deliveries, 0))
-    widths = [
-        1.35 if label == cost else 0.7 if label in ("Trucks", "Late deliveries") else 1.1
-        for label, *_ in figures
-    ]
+    helps = {cost: "Independent → coordinated"}
+    if has_closing_times(comparison.network) and (outlook := expected(comparison)):
+        late = outlook.independent.late_deliveries, outlook.coordinated.late_deliveries
+        figures.insert(0, ("Late deliveries", *late, 1 if max(late) < 100 else 0))
+        helps["Late deliveries"] = (
+            f"On an average day, when times vary by {percent(outlook.spread)}"
+        )
+    widths = [1.35 if label == cost else 0.7 if label == "Trucks" else 1.1 for label, *_ in figures]
     for column, (label, old, new, decimals) in zip(st.columns(widths), figures, strict=True):
         change = round(new - old, decimals)
         column.metric(
@@ -79,7 +83,7 @@ def _figures(comparison: Comparison) -> None:
             delta_color="inverse",
             border=True,
             height="stretch",
-            help="Independent → coordinated" if label == cost else None,
+            help=helps.get(label),
         )
 
 

@@ -4,31 +4,30 @@ import numpy as np
 import streamlit as st
 
 from msvrp.export.sheets import Heading, Sheet
+from msvrp.findings.expected import DAYS, USUAL_SPREAD, percent
 from msvrp.findings.replay import BEHIND_MINUTES, Outcome, Replay, replay
 from msvrp.planning.comparison import Comparison
 from msvrp_dashboard import text
 from msvrp_dashboard.figures.charts import saving_spread
+from msvrp_dashboard.views.solve_bar import spread_slider
 from msvrp_dashboard.views.timetable import CHART
 from msvrp_dashboard.workspace import Workspace
 
-DAYS = 500
 _STOPS_LISTED = 10
 
 
 def show(workspace: Workspace, comparison: Comparison) -> None:
-    left, middle, right = st.columns([3, 3, 4], gap="large", vertical_alignment="bottom")
-    spread = left.slider(
-        "How much times vary",
-        0,
-        50,
-        15,
-        5,
-        "%d%%",
-        help=(
-            "The standard deviation of each drive and each unloading, as a "
-            "share of its planned time."
-        ),
-    )
+    left, middle, right = st.columns([5, 3, 4], gap="large", vertical_alignment="bottom")
+    with left.container(horizontal=True, vertical_alignment="bottom"):
+        spread = spread_slider(0, comparison.settings.spread or USUAL_SPREAD)
+        if st.button(
+            f"Plan for {percent(spread)}" if spread else "Plan for no delays",
+            key="plan for delays",
+            help="Solve again, for a coordinated plan that stays on time when times vary so much.",
+            disabled=spread == comparison.settings.spread or not workspace.inputs.can_be_planned,
+        ):
+            workspace.solve(spread=spread)
+            st.rerun()
     keep_order = middle.toggle(
         "Docks wait for the booked truck",
         help="Otherwise a dock serves whoever is there, and prefers the truck booked earliest.",
@@ -47,7 +46,7 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
             workspace.solve(buffer_minutes=buffer)
             st.rerun()
     with st.spinner("Replaying…"):
-        days = replay(comparison, spread / 100, DAYS, keep_order=keep_order)
+        days = replay(comparison, spread, DAYS, keep_order=keep_order)
     _figures(comparison, days)
     chart, stops = st.columns(2, gap="large")
     if comparison.same_orders:

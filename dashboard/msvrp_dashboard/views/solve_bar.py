@@ -1,13 +1,14 @@
 """The one button, its settings, and a solve's progress."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 
 import streamlit as st
 
+from msvrp.findings.expected import USUAL_SPREAD, percent
 from msvrp.findings.summary import BASELINES
 from msvrp.model.settings import DEFAULT_TIME_LIMIT, Baseline, Settings, SolverName
+from msvrp.rules.replay.outlook import has_closing_times
 from msvrp_dashboard import session, text
 from msvrp_dashboard.views import faults
 from msvrp_dashboard.workspace import Workspace
@@ -91,6 +92,7 @@ def _in_brief(workspace: Workspace) -> str:
         (_SOLVERS | _REPORT_METHODS)[settings.solver].partition(":")[0],
         f"up to {settings.time_limit:g} s",
         f"against {BASELINES[_baselines(workspace)[1]]}",
+        f"for delays of {percent(settings.spread)}" if settings.spread else "",
         "flexible departure" if settings.flexible else "",
         "every truck used" if settings.use_all_trucks else "",
         "heavy orders split" if settings.split_orders else "",
@@ -103,7 +105,24 @@ def _in_brief(workspace: Workspace) -> str:
 
 def _has_closing_times(workspace: Workspace) -> bool:
     network = workspace.inputs.network
-    return network is not None and any(o.hours or o.closes < math.inf for o in network.orders)
+    return network is not None and has_closing_times(network)
+
+
+def spread_slider(least: int, spread: float, key: str | None = None) -> float:
+    """A spread that came with a saved plan stays exactly as it is until the slider is moved."""
+    shown = max(least, round(100 * spread))
+    chosen = st.slider(
+        "How much times vary",
+        least,
+        max(50, shown),
+        shown,
+        5,
+        "%d%%",
+        key,
+        "The standard deviation of each drive and each unloading, as a share of its planned time. "
+        "At 20%, two in three drives of 30 min take 24 to 36.",
+    )
+    return spread if chosen == shown else chosen / 100
 
 
 def _settings(workspace: Workspace) -> Settings:
@@ -132,6 +151,14 @@ def _settings(workspace: Workspace) -> Settings:
         lambda b: BASELINES[b].capitalize(),
         key("baseline"),
     )
+    for_delays = right.toggle(
+        "Plan for delays",
+        old.spread > 0,
+        key("delays"),
+        "The coordinated plan stays on time when driving and unloading take longer than planned.",
+    )
+    with right:
+        spread = spread_slider(5, old.spread or USUAL_SPREAD, key("spread")) if for_delays else 0.0
     flexible = right.toggle(
         "Flexible departure",
         old.flexible,
@@ -194,4 +221,5 @@ def _settings(workspace: Workspace) -> Settings:
         buffer_minutes=buffer,
         split_orders=split,
         finish_in_hours=finish,
+        spread=spread,
     )

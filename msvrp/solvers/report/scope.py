@@ -20,6 +20,7 @@ def require_report_setting(
         "several docks at a customer": max(docks, default=1) > 1 and not many_docks,
         "flexible departure": settings.flexible,
         "a buffer between slots": settings.buffer_minutes > 0,
+        "delays (a spread)": settings.spread > 0,
         "the rule that no supplier is worse off": settings.no_worse_off,
         "locked trucks": bool(task.locked),
         "unloading that must end within receiving hours": settings.finish_in_hours
