@@ -93,10 +93,8 @@ def _cost_sentence(comparison: Comparison) -> str:
 
 def findings(comparison: Comparison) -> list[str]:
     """What qualifies the headline: whence the saving comes, how good the plan is, and who loses."""
-    parts = (
-        *(most_at_risk, made_for_delays, long_routes),
-        *(split, weak_baseline, why_dearer, _quality, fairness, buffer),
-    )
+    of_saving = long_routes, split, weak_baseline, why_dearer, _quality, fairness
+    parts = *of_saving, buffer, made_for_delays, most_at_risk
     sentences = [part(comparison) for part in parts] if _serves_any(comparison) else []
     return [*filter(None, (*sentences, comparison.network.travel_note)), *comparison.notes]
 

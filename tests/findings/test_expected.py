@@ -43,7 +43,7 @@ def test_deadlines_that_are_never_missed_are_still_spoken_of():
 def test_an_end_of_shift_is_a_deadline_too():
     result = compared(crossing_network(trucks=[TruckType(name, end=572) for name in "XY"]))
     assert headline(result).startswith("Overrun shifts go from 1.4 to 0.9 a day when driving")
-    assert "is back late on 4" in findings(result)[0]
+    assert "is back late on 4" in findings(result)[-1]
 
 
 def test_without_deadlines_nothing_is_replayed(monkeypatch):
@@ -56,7 +56,7 @@ def test_the_weakest_stop_is_named_with_what_to_do():
     result = compared(crossing_network(closes=535))
     shares = replay(result, 0.2).coordinated.late_share
     worst = max(shares, key=shares.get)
-    assert findings(result)[0].startswith(
+    assert findings(result)[-1].startswith(
         f"In the coordinated plan, {worst.supplier} is late at {worst.customer} on "
         f"{shares[worst]:.0%} of 500 simulated days. To plan for delays: --spread 0.2"
     )
@@ -65,8 +65,8 @@ def test_the_weakest_stop_is_named_with_what_to_do():
 def test_a_plan_for_delays_gives_the_cost_of_an_average_day_and_takes_no_undue_credit():
     result = compared(crossing_network(), spread=0.3)
     days = replay(result, 0.3)
-    assert "suppliers could also allow for delays alone" in findings(result)[0]
-    assert findings(result)[0].endswith(
+    assert "suppliers could also allow for delays alone" in findings(result)[-1]
+    assert findings(result)[-1].endswith(
         f"{days.independent.costs.mean():,.1f} independent and "
         f"{days.coordinated.costs.mean():,.1f} coordinated."
     )

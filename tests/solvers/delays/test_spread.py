@@ -58,7 +58,7 @@ def test_a_period_that_is_only_just_caught_is_not_counted_on():
 def test_where_no_plan_is_safe_all_is_served_and_that_is_said():
     result = solved(risky_network(count=1))
     assert not result.coordinated.unserved
-    assert "The search found no safer plan" in findings(result)[0]
+    assert "The search found no safer plan" in findings(result)[-1]
 
 
 def test_a_supplier_with_no_room_does_not_hold_back_the_others():

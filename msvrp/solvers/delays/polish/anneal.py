@@ -75,7 +75,10 @@ def _lateness(polish: Polish, stage: int, weight: float) -> float:
     tried, held = polish.tried.late, polish.held.late
     penalty = late_a_day = 0.0
     for index in range(tried.shape[1]):
-        share = held[STAGES - 1, index] / DAYS + weight * (tried[stage, index] - held[stage, index])
+        known = held[STAGES - 1, index] / DAYS
+        share = known + weight * (tried[stage, index] - held[stage, index])
+        if tried[stage, index] == 0:  # a cure shows sooner than a change of degree
+            share = min(share, known / (1 + held[stage, index]))
         penalty += stop_penalty(max(0.0, share))
         late_a_day += share * (index < len(polish.stops))
     return polish.status[0].price * (penalty + plan_penalty(late_a_day, len(polish.stops)))
@@ -84,7 +87,7 @@ def _lateness(polish: Polish, stage: int, weight: float) -> float:
 @kernel
 def _may_cost_less(polish: Polish, allowance: float) -> bool:
     """Whether the tried routes score within `allowance` of the held ones on all the days."""
-    before = _lateness(polish, 0, 0.0)
+    before = polish.status[0].lateness
     for stage in range(STAGES):
         days = _drive_stage(polish, stage)
         total = squares = 0.0
@@ -108,7 +111,7 @@ def _hold(polish: Polish, paper: float) -> None:
     for stage in range(STAGES):
         for index in range(held.late.shape[1]):
             held.late[stage, index] = polish.tried.late[stage, index]
-    status.paper = paper
+    status.paper, status.lateness = paper, _lateness(polish, STAGES - 1, 0.0)
     late = held.late[STAGES - 1]
     size, total = len(polish.stops), 0.0
     for stop in range(size):

@@ -69,7 +69,8 @@ STATUS = record(
     doors=LONG,  # the most at any dock
     out=LONG,  # how much of the list of that name is filled
     price=REAL,  # see `punctuality.py`
-    paper=REAL,  # the penalty for what the present routes break on the day without delays
+    lateness=REAL,  # the penalty of the held routes
+    paper=REAL,  # and that for what they break on the day without delays
     flexible=FLAG,
 )
 
