@@ -9,7 +9,7 @@ from msvrp.rules.replay import trial
 from msvrp.rules.replay.outlook import has_deadlines
 from msvrp.solvers import delays, search
 from msvrp.solvers.budget import Budget
-from msvrp.solvers.delays import polish
+from msvrp.solvers.delays import polishing
 from msvrp.solvers.task import Task
 
 
@@ -32,8 +32,8 @@ def solver_named(name: SolverName) -> Solver:
         solver.prepare(task)
         if task.settings.spread or has_deadlines(task.network):  # the findings will need it
             trial.warm_up()
-        if task.settings.spread and polish.suits(task):
-            polish.warm_up()
+        if task.settings.spread and polishing.suits(task):
+            polishing.warm_up()
 
     def solve(task: Task, budget: Budget) -> Plan:
         if not task.settings.spread:

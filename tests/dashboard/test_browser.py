@@ -213,3 +213,25 @@ def test_routes_follow_the_roads(visit, osrm_url, tmp_path):
         expect(page.get_by_text("from the road server")).to_be_visible()
         line = maps(page)[1].locator("path.route")
         expect(line).to_have_attribute("d", re.compile("(L[^L]+){4}"))
+
+
+def test_a_plan_that_will_not_hold_is_made_again_for_the_delays_shown(visit, app_url):
+    page = visit(app_url)
+    press(page, "Bangkok hotel district")
+    set_time_limit(page, 1)
+    compare(page)
+    expect(page.locator(".lead")).to_contain_text("a day when driving and unloading vary by 20%")
+    open_view(page, "Will it hold?")
+    page.get_by_role("slider", name="How much times vary").press("ArrowRight")
+    settle(page)
+    press(page, "Plan for 25%")
+    wait_for_result(page)
+    expect(page.locator(".lead")).to_contain_text("vary by 25%")
+    expect(page.get_by_text("Only the coordinated plan is made for times")).to_be_visible()
+    expect(page.get_by_role("button", name="Plan for 25%")).to_be_disabled()
+    expect(page.get_by_text("for delays of 25%")).to_be_visible()
+
+    press(page, "Settings")
+    page.get_by_text("Plan for delays", exact=True).click()
+    expect(page.get_by_text("for delays of 25%")).to_have_count(0)
+    expect(page.get_by_text("have changed since this result")).to_be_visible()

@@ -37,10 +37,15 @@ class Outlook:
         return float(self.late.max(initial=0))
 
     @property
+    def strain(self) -> float:
+        """How much it uses of the limit that it is nearest to, or furthest beyond."""
+        worst = max(self.worst_late_share, float(self.overruns.max(initial=0)))
+        in_all = self.late_deliveries / max(1, len(self.late))
+        return max(worst / MOST_LATE_DAYS, in_all / MOST_LATE_DELIVERIES)
+
+    @property
     def stays_on_time(self) -> bool:
-        worst = max(self.worst_late_share, self.overruns.max(initial=0))
-        is_rare = self.late_deliveries <= MOST_LATE_DELIVERIES * len(self.late)
-        return bool(is_rare and worst <= MOST_LATE_DAYS)
+        return self.strain <= 1
 
 
 def outlooks(trials: Sequence[Trial], batches: Iterable[Factors]) -> list[Outlook]:

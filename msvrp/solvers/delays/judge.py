@@ -1,17 +1,18 @@
 """Rank plans by how they fare on the same random days."""
 
-from collections.abc import Iterable
 from functools import cached_property
 
 from msvrp.model.plan import Plan
 from msvrp.rules.replay.outlook import Outlook, outlooks
 from msvrp.rules.replay.trial import Factors, Trial, random_days
 from msvrp.solvers.delays.margins import Risks, risks_of
-from msvrp.solvers.delays.polish.punctuality import plan_penalty, stop_penalty
+from msvrp.solvers.delays.polish.punctuality import STEEPEST, plan_penalty, stop_penalty
 from msvrp.solvers.task import Rank, Task
 
 _MOST_DAYS, _FEWEST_DAYS = 1000, 40
 _MOST_STOPS_DRIVEN = 300_000
+_SAFE_STRAIN, _MOST_STRAIN = 0.7, 0.85
+"""Both are below 1, since other days will give other shares."""
 _SEED = 1
 """Not that of the days which a planner is shown, on which the chosen plan would look too good."""
 
@@ -25,16 +26,26 @@ class Judge:
         self._outlooks: dict[int, tuple[Plan, Outlook]] = {}
         """By the plan's `id`, which holding the plan keeps its own."""
 
-    def best(self, plan: Plan, others: Iterable[Plan]) -> Plan:
-        """`plan` is not even driven if there is no other, as when the search is stopped."""
-        for other in others:
-            plan = min(plan, other, key=self.rank)
-        return plan
-
     def rank(self, plan: Plan) -> Rank:
-        """As `Task.rank`, with the expected cost and a penalty for lateness in place of cost."""
+        """As `Task.rank`, with the expected cost and a penalty for lateness in place of cost.
+
+        No saving makes up for missing the limits: that costs as much again as all the deliveries.
+        """
+        rank = self.promise(plan, STEEPEST)
+        missed = self.price * len(plan.served) * (self.outlook(plan).strain > _MOST_STRAIN)
+        return rank._replace(cost=rank.cost + missed)
+
+    def promise(self, plan: Plan, steepness: float) -> Rank:
+        """Like `rank`, for a plan whose lateness may yet be mended."""
         outlook = self.outlook(plan)
-        return self._task.rank(plan)._replace(cost=outlook.cost + self.price * _penalty(outlook))
+        shares = [*outlook.late.tolist(), *outlook.overruns.tolist()]
+        penalty = sum(stop_penalty(share, steepness) for share in shares)
+        penalty += plan_penalty(outlook.late_deliveries, len(outlook.late), steepness)
+        return self._task.rank(plan)._replace(cost=outlook.cost + self.price * penalty)
+
+    def is_sure_of(self, plan: Plan) -> bool:
+        """Whether it stays on time with room to spare."""
+        return self.outlook(plan).strain <= _SAFE_STRAIN
 
     def outlook(self, plan: Plan) -> Outlook:
         if id(plan) not in self._outlooks:
@@ -55,10 +66,3 @@ class Judge:
         if self._latest is None or self._latest.plan is not plan:
             self._latest = Trial.booked(self._task.network, plan)
         return self._latest
-
-
-def _penalty(outlook: Outlook) -> float:
-    each = sum(map(stop_penalty, [*outlook.late.tolist(), *outlook.overruns.tolist()]))
-    # No saving makes up for missing the limits: that costs as much again as all the deliveries.
-    missed = 0 if outlook.stays_on_time else len(outlook.late)
-    return each + plan_penalty(outlook.late_deliveries, len(outlook.late)) + missed

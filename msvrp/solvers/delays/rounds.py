@@ -21,7 +21,7 @@ _SLOWNESS = 0.75
 _SECONDS_PER_ORDER = 1.5e-3
 """What the rounds should have on average, since each takes a while to set up and to judge."""
 _MENDING_SHARE = 0.2
-"""Of a round, for each of the two ways to bring back what its margins have left out."""
+"""Of a round's time, for each of two ways to bring back what it left out. Later rounds pay it."""
 
 
 class Round(NamedTuple):
@@ -36,10 +36,10 @@ class Round(NamedTuple):
 
 # Short rounds find out how much caution the network has room for. A long one then makes the plan,
 # and the others mend what is still at risk.
-_PROBE, _MAIN = Round(2, 1, 0.4), Round(0, 16, 0.0)
+_PROBE, _MAIN = Round(2, 1, 0.4), Round(0, 14, 0.0)
 BEFORE_POLISH = (
-    *(_PROBE, Round(3, 1.5, 0.4), _MAIN._replace(needs_room=True)),
-    *(Round(need, 1, 0.7, needs_room=True) for need in (1, 4)),
+    *(_PROBE, Round(3, 1, 0.4), _MAIN._replace(needs_room=True)),
+    Round(1, 2, 0.6, needs_room=True),
 )
 ALL_ROUNDS = (
     *(_PROBE, Round(4, 1.5, 0.4), Round(6, 1.5, 0.4), _MAIN, Round(1, 4, 0.4), Round(3, 2, 0.6)),
@@ -77,7 +77,7 @@ class Rounds:
             if each is _PROBE:
                 has_begun = self._keep(_attempt(turn, Caution(self._slowness), before.routes, part))
             else:
-                self._try(turn, self._next_caution() if has_begun else self._usual, part)
+                self._try(turn, self._next_caution() if has_begun else self._usual, part, budget)
                 has_begun = True
             if self._kept is before:
                 continue
@@ -85,35 +85,39 @@ class Rounds:
             outlook = judge.outlook(self._kept.plan)
             if safest and judge.outlook(safest.plan).cost < outlook.cost:
                 self._kept = safest
-            elif outlook.stays_on_time:
+            elif judge.is_sure_of(self._kept.plan):
                 safest = self._kept
 
     def _next_caution(self) -> Caution:
         caution, routes, plan = self._kept
         risks = self._judge.risks(plan)
-        if self._judge.outlook(plan).stays_on_time:
+        if self._judge.is_sure_of(plan):
             caution = margins.relaxed(caution, routes, risks)
         elif not caution.slowness:
             caution = margins.secured(caution, routes, self._usual)
         return margins.tightened(caution, routes, risks, self._boldness, self._random)
 
-    def _try(self, task: Task, caution: Caution, budget: Budget) -> None:
+    def _try(self, task: Task, caution: Caution, part: Budget, whole: Budget) -> None:
         """Orders that are left out lose their margins. If that is not enough, their suppliers go
         back to the routes and margins that they had, and will ask for less next time.
         """
-        kept, share = self._kept, 1 - 2 * _MENDING_SHARE
-        mending = replace(task.with_share(_MENDING_SHARE), cooling=(0.8, 1.0))
-        tried = _attempt(task.with_share(share), caution, kept.routes, budget.part(0, share))
+
+        def mended(caution: Caution, routes: list[Route]) -> _Attempt:
+            seconds = min(_MENDING_SHARE * part.seconds, whole.remaining)
+            extra = replace(part.part(1, 1), seconds=seconds)
+            mending = replace(task.with_share(_MENDING_SHARE), cooling=(0.8, 1.0))
+            return _attempt(mending, caution, routes, extra)
+
+        kept = self._kept
+        tried = _attempt(task, caution, kept.routes, part)
         failing, left_out = self._failing(tried.plan), self._first.served - tried.plan.served
-        if failing and any(map(caution.closing.get, left_out)) and budget.remaining:
-            part = budget.part(share, share + _MENDING_SHARE)
-            tried = _attempt(mending, caution.sparing(left_out), tried.routes, part)
+        if failing and any(map(caution.closing.get, left_out)) and whole.remaining:
+            tried = mended(caution.sparing(left_out), tried.routes)
             failing = self._failing(tried.plan)
-        if 0 < len(failing) < len(self._boldness) and budget.remaining:
+        if 0 < len(failing) < len(self._boldness) and whole.remaining:
             routes = [route for route in tried.routes if route.supplier not in failing]
             routes += [route for route in kept.routes if route.supplier in failing]
-            caution = tried.caution.going_back(failing, kept.caution)
-            tried = _attempt(mending, caution, routes, budget.part(1 - _MENDING_SHARE, 1))
+            tried = mended(tried.caution.going_back(failing, kept.caution), routes)
         others = 1.3 if self._keep(tried) else 0.8
         for name, boldness in self._boldness.items():
             self._boldness[name] = min(1.0, boldness * (0.5 if name in failing else others))
@@ -147,7 +151,7 @@ def _turns(
     """Yield the rounds that there is time for, each with its task and its time."""
     affordable = max(1, budget.seconds / _SECONDS_PER_ORDER / len(task.network.orders))
     rounds = [each for each in rounds if task.settings.iterations or each.need < affordable]
-    total = sum(each.length for each in rounds)
+    total = sum(each.length for each in rounds) + 2 * _MENDING_SHARE * rounds[-1].length
     ends = accumulate((each.length / total for each in rounds), initial=0.0)
     for index, (each, (begin, end)) in enumerate(zip(rounds, pairwise(ends), strict=True)):
         if (part := budget.part(begin, end)).remaining:

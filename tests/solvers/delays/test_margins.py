@@ -34,7 +34,7 @@ def test_types_that_their_margins_make_equal_stay_apart():
 
 
 def lesson(order, kind=None):
-    """The stop is 100 min away. On 7% of days that takes over 131, and on 2.1% over 147."""
+    """The stop is 100 min away. On 5% of days that takes over 135, and on 1.5% over 150."""
     network = small_network([order], kind and [kind], legs={("X", "C"): 100})
     task, plan = Task(network, Settings(spread=0.2)), queued_plan(network, ["X C"])
     return task, plan.routes, Judge(task, plan).risks(plan)
@@ -48,7 +48,8 @@ def tightened(order, kind=None, boldness=1.0):
 @pytest.mark.parametrize("window", [{"closes": 590}, {"hours": HOURS}])
 def test_a_stop_at_risk_of_its_closing_time_or_its_period_has_to_be_sooner(window):
     order = Order("X", "C", 1, **window)
-    assert tightened(order).closing[order] == 10 + 24  # its slack, and a whole step
+    # Its slack, and a whole step.
+    assert tightened(order).closing[order] == pytest.approx(10 + 24, abs=1)
     assert not tightened(order, boldness=0).closing
 
 

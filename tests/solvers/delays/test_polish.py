@@ -11,10 +11,11 @@ from msvrp.model.trucks import TruckType
 from msvrp.solvers import search
 from msvrp.solvers.budget import Budget
 from msvrp.solvers.delays.caution import in_true_time
-from msvrp.solvers.delays.polish import polished
+from msvrp.solvers.delays.judge import Judge
 from msvrp.solvers.delays.polish.anneal import anneal
 from msvrp.solvers.delays.polish.arrays import Layout
 from msvrp.solvers.delays.polish.state import DAYS, LANES, STAGES
+from msvrp.solvers.delays.polishing import polished
 from msvrp.solvers.task import Task
 from tests.naive import mixed_network
 from tests.networks import SAME_WAY, crossing_network, queued_plan, small_network
@@ -70,7 +71,8 @@ def test_after_any_moves_the_days_are_driven_as_by_the_book(seed, docks):
 def after_polish(network, routes, **task):
     rules = task.pop("settings", {})
     task = Task(network, Settings(iterations=3000, threads=2, spread=0.2, **rules), **task)
-    return in_true_time(task, polished(task, queued_plan(network, routes), 100.0, Budget()))
+    plan = queued_plan(network, routes)
+    return list(polished(task, plan, Judge(task, plan), Budget()))[-1]
 
 
 def ways(plan):
@@ -125,3 +127,12 @@ def test_with_flexible_departure_one_truck_leaves_when_the_other_is_surely_done(
     plan = after_polish(network, ["X C", "Y C"], settings={"departure": "flexible"})
     first, second = sorted(route.departure for route in plan.routes)
     assert 35 < second - first < 200
+
+
+def test_routes_that_need_a_dock_held_for_them_are_timed_by_the_search():
+    # X is there first, and Y can only be on time if the dock waits for it.
+    orders = [Order("X", "C", 1), Order("Y", "C", 1, closes=500)]
+    network = small_network(orders, legs={("Y", "C"): 15})
+    assert not queued_plan(network, ["X C", "Y C"]).on_time
+    plan = after_polish(network, ["X C", "Y C"])
+    assert (plan.on_time, len(plan.served)) == (True, 2)

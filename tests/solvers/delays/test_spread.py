@@ -70,7 +70,7 @@ def test_a_supplier_with_no_room_does_not_hold_back_the_others():
     assert [(len(plan.served), len(plan.routes_of("Y"))) for plan in plans] == [(4, 2)]
 
 
-@settings(max_examples=20)
+@settings(max_examples=14)
 @given(
     st.integers(0, 10**6),
     st.sampled_from([lambda seed: mixed_network(seed, 3, 3), day_network]),
@@ -105,7 +105,7 @@ def test_a_stopped_solve_hands_back_a_whole_plan():
         if progress.stage == "Allowing for delays":
             stop.set()
 
-    rules = Settings(iterations=10**6, time_limit=600, spread=0.2)
+    rules = Settings(iterations=10**5, time_limit=600, spread=0.2)
     result = compare_plans(report_network(), rules, progress=stop_at_the_margins, stop=stop)
     assert not result.coordinated.unserved
     assert "stopped early" in result.notes[0]

@@ -42,7 +42,7 @@ def _paper_penalty(polish: Polish) -> float:
         polish.suppliers[kind.depot].cost += route.road_cost + paid
     for supplier in polish.suppliers:
         over += max(0.0, supplier.cost - supplier.cap)
-    return status.price * stop_penalty(1.0) * faults + _CAP_PENALTY * over
+    return status.price * stop_penalty(1.0, status.steepness) * faults + _CAP_PENALTY * over
 
 
 @kernel
@@ -72,16 +72,16 @@ def _drive_stage(polish: Polish, stage: int) -> int:
 @kernel
 def _lateness(polish: Polish, stage: int, weight: float) -> float:
     """The penalty of the held routes, with `weight` for each day that the tried ones differ by."""
-    tried, held = polish.tried.late, polish.held.late
+    status, tried, held = polish.status[0], polish.tried.late, polish.held.late
     penalty = late_a_day = 0.0
     for index in range(tried.shape[1]):
         known = held[STAGES - 1, index] / DAYS
         share = known + weight * (tried[stage, index] - held[stage, index])
         if tried[stage, index] == 0:  # a cure shows sooner than a change of degree
             share = min(share, known / (1 + held[stage, index]))
-        penalty += stop_penalty(max(0.0, share))
+        penalty += stop_penalty(max(0.0, share), status.steepness)
         late_a_day += share * (index < len(polish.stops))
-    return polish.status[0].price * (penalty + plan_penalty(late_a_day, len(polish.stops)))
+    return status.price * (penalty + plan_penalty(late_a_day, len(polish.stops), status.steepness))
 
 
 @kernel
@@ -113,15 +113,15 @@ def _hold(polish: Polish, paper: float) -> None:
             held.late[stage, index] = polish.tried.late[stage, index]
     status.paper, status.lateness = paper, _lateness(polish, STAGES - 1, 0.0)
     late = held.late[STAGES - 1]
-    size, total = len(polish.stops), 0.0
+    size, steepness, total = len(polish.stops), status.steepness, 0.0
     for stop in range(size):
         total += late[stop] / DAYS
     for truck, route in enumerate(polish.routes):
-        penalty, others = stop_penalty(late[size + truck] / DAYS), total
+        penalty, others = stop_penalty(late[size + truck] / DAYS, steepness), total
         for position in range(route.size):
             share = late[polish.visits[truck, position]] / DAYS
-            penalty, others = penalty + stop_penalty(share), others - share
-        penalty += plan_penalty(total, size) - plan_penalty(others, size)
+            penalty, others = penalty + stop_penalty(share, steepness), others - share
+        penalty += plan_penalty(total, size, steepness) - plan_penalty(others, size, steepness)
         paid = polish.trucks[truck].per_second * polish.paid[truck] / DAYS
         waiting = max(0.0, route.road_cost + paid - route.free_cost)
         route.hope = _HOPE * waiting + status.price * penalty if route.size else 0.0
@@ -163,6 +163,8 @@ def anneal(arrays: Polish, work: int, temperature: float) -> None:
         limit = routes[one].free_cost + routes[other].free_cost + allowance + hope
         is_new = change(polish, one, other)
         is_promising = is_new and link(polish, one) + link(polish, other) <= limit
+        if one == other and routes[one].departure > polish.kept_routes[0].departure:
+            allowance = 0.0  # or chance alone would carry it into the night
         if not (is_promising and _is_taken(polish, allowance)):
             take_back(polish, one, 0)
             take_back(polish, other, 1)
