@@ -26,9 +26,9 @@ Listener = Callable[[Progress], None]
 
 UNCONSTRAINED_SHARE = 0.4
 """With `no_worse_off`: of the time for coordination, the part that prices the rule."""
-_SECONDS_TO_FINISH_PER_ORDER = {"fixed": 5e-5, "flexible": 8e-5}
+_SECONDS_TO_FINISH_PER_ORDER = {"fixed": 8e-5, "flexible": 1.4e-4}
 """By departure. Kept back from the search, to time and verify the plans."""
-_DAY_FACTOR = 8
+_DAY_FACTOR = 5
 _ORDERS_SLOW_TO_SET_UP = 10_000
 _NO_TIME = "No time was left to coordinate, so the plans do not differ yet. Allow more time."
 _NO_TIME_BUT_BOOKED = (

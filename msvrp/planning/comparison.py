@@ -41,10 +41,10 @@ class Comparison:
     """Like `baseline_effort`, for the booked plan. It is 0 too where there was no time for one."""
 
     def __post_init__(self) -> None:
-        for plan in {id(plan): plan for plan in self.baselines.plans}.values():
-            verify(self.network, plan, self.settings.unbuffered, PLANNERS_CHOICE)
         if broken := [each for each in self.violations if each.rule not in PLANNERS_CHOICE]:
             raise BrokenPlanError(broken)
+        for plan in {id(plan): plan for plan in self.baselines.plans}.values():
+            verify(self.network, plan, self.settings.unbuffered, PLANNERS_CHOICE)
 
     @cached_property
     def violations(self) -> list[Violation]:

@@ -55,10 +55,16 @@ def least_queueing(network: Network, planned: Sequence[Route], settings: Setting
         equals += [[r] if is_bound else _equals(network, r, settings, whole_only) for r in own]
     if all(len(routes) == 1 for routes in equals):
         return list(planned)
+    docks, trials = Docks(network, buffer=0), _STOPS_TO_TIME // sum(len(r.stops) for r in planned)
+    if trials < 2:  # too large to try whole days: routes with no choice are not even timed
+        docks.hold_routes(routes[0] for routes in equals if len(routes) == 1)
+        equals = [routes for routes in equals if len(routes) > 1]
     choices = [[Variant(r, Duty.on_roads(network, r.itinerary)) for r in each] for each in equals]
-    chosen = _improved(network, choices, _one_by_one(network, choices))
+    chosen = _one_by_one(docks, choices)
+    if trials >= 2:
+        chosen = _improved(network, choices, chosen, trials)
     by_truck = {variant.route.truck: variant.route for variant in chosen}
-    return [by_truck[route.truck] for route in planned]
+    return [by_truck.get(route.truck, route) for route in planned]
 
 
 def _equals(network: Network, route: Route, settings: Settings, whole_only: bool) -> list[Route]:
@@ -96,9 +102,9 @@ def _reversals(itinerary: Itinerary, whole_only: bool) -> Iterator[Itinerary]:
             yield Itinerary(itinerary.truck, turned, reloads)
 
 
-def _one_by_one(network: Network, choices: list[list[Variant]]) -> list[Variant]:
+def _one_by_one(docks: Docks, choices: list[list[Variant]]) -> list[Variant]:
     """A first choice: each route takes the variant that waits least for those before it."""
-    docks, chosen = Docks(network, buffer=0), {}
+    chosen = {}
 
     def delay(variant: Variant) -> int:
         route, duty = variant
@@ -108,18 +114,14 @@ def _one_by_one(network: Network, choices: list[list[Variant]]) -> list[Variant]
 
     for index in sorted(range(len(choices)), key=lambda index: len(choices[index]) > 1):
         chosen[index] = best = min(choices[index], key=delay)
-        for work, start in zip(best.duty.works, best.duty.starts, strict=True):
-            docks.hold(work, start)
+        docks.hold_all(zip(best.duty.works, best.duty.starts, strict=True))
     return [chosen[index] for index in range(len(choices))]
 
 
 def _improved(
-    network: Network, choices: list[list[Variant]], chosen: list[Variant]
+    network: Network, choices: list[list[Variant]], chosen: list[Variant], trials: int
 ) -> list[Variant]:
     """Change one route at a time, while the whole day gets cheaper or less late and not worse."""
-    trials = _STOPS_TO_TIME // sum(len(variant.route.stops) for variant in chosen)
-    if trials < 2:
-        return chosen
     changes = [(i, v) for i, variants in enumerate(choices) if len(variants) > 1 for v in variants]
     best, before = outcome_of(network, chosen), None
     while best != before:

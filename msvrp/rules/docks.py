@@ -38,6 +38,11 @@ def slots_of(route: Route) -> Iterator[tuple[Work, int]]:
         yield call.order if isinstance(call, Stop) else route.truck.type, to_seconds(call.start)
 
 
+def site_of(work: Work) -> str | tuple[str]:
+    """A key that is quicker to get than `dock_of`. A depot may share its id with a customer."""
+    return work.customer if isinstance(work, Order) else (work.supplier,)
+
+
 def dock_of(network: Network, work: Work) -> tuple[int, int | None]:
     """The site's matrix index, and how many trucks it takes at once; None is any number."""
     if isinstance(work, Order):
@@ -133,8 +138,8 @@ class Docks:
         return (book.starts, book.ends) if book else ([], [])
 
     def _book_of(self, work: Work) -> _Book:
-        """Only customers keep a buffer. A depot may share its id with one."""
-        site = work.customer if isinstance(work, Order) else (work.supplier,)
+        """Only customers keep a buffer."""
+        site = site_of(work)
         if (book := self._books.get(site)) is None:
             docks = dock_of(self._network, work)[1] or sys.maxsize
             book = self._books[site] = _Book([], [], docks, self._buffer * isinstance(work, Order))

@@ -1,6 +1,7 @@
 """Put times on given routes: as a supplier alone, first come first served, or in booked turns."""
 
 import heapq
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -13,7 +14,7 @@ from msvrp.model.trucks import Itinerary
 from msvrp.rules.alone import without_queues
 from msvrp.rules.booking import Booking
 from msvrp.rules.departures import brought_forward
-from msvrp.rules.docks import Docks, Work, dock_of, seconds_of, slots_of
+from msvrp.rules.docks import Docks, Work, dock_of, seconds_of, site_of, slots_of
 from msvrp.rules.duty import Duty
 
 _Place = tuple[int, int]
@@ -66,12 +67,13 @@ def meant_as(route: Route, meant: Route) -> Route:
 
 def can_meet(network: Network, itineraries: Iterable[Itinerary]) -> bool:
     """Whether more of these trucks call at some customer or depot than it has docks."""
-    callers: Counter[int] = Counter()
+    callers: Counter[str | tuple[str]] = Counter()
     for itinerary in itineraries:
-        works: list[Work] = [itinerary.truck.type, *itinerary.orders]
-        for site, docks in {dock_of(network, work) for work in works if seconds_of(work)}:
+        works: list[Work] = [order for order in itinerary.orders if order.unload_minutes]
+        works += [itinerary.truck.type] * bool(itinerary.truck.type.load_minutes)
+        for site, work in {site_of(work): work for work in works}.items():
             callers[site] += 1
-            if docks and callers[site] > docks:
+            if callers[site] > 1 and callers[site] > (dock_of(network, work)[1] or math.inf):
                 return True
     return False
 

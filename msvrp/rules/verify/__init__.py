@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection
+from weakref import WeakKeyDictionary, ref
 
 from msvrp.model.network import Network
 from msvrp.model.plan import Plan
@@ -22,6 +23,12 @@ __all__ = [
 ]
 
 
+_latest: WeakKeyDictionary[Network, tuple[ref[Plan], Settings, list[Violation]]] = (
+    WeakKeyDictionary()
+)
+"""A plan is checked when it is chosen and again when it is shown. A large one takes a second."""
+
+
 def verify(
     network: Network, plan: Plan, settings: Settings, tolerate: Collection[Rule] = ()
 ) -> None:
@@ -32,6 +39,14 @@ def verify(
 
 def find_violations(network: Network, plan: Plan, settings: Settings) -> list[Violation]:
     """List every rule that the plan breaks, in a planner's words."""
+    checked, rules, found = _latest.get(network, (None, None, []))
+    if not (checked and checked() is plan and rules == settings):
+        found = _violations(network, plan, settings)
+        _latest[network] = ref(plan), settings, found
+    return list(found)
+
+
+def _violations(network: Network, plan: Plan, settings: Settings) -> list[Violation]:
     if misplaced := list(check_orders(network, plan)):
         return misplaced  # the other checks look orders up in the network
     found = [*check_fleet(network, plan), *check_docks(network, plan, settings.buffer_minutes)]
