@@ -79,8 +79,8 @@ class BookingSearch:
 
     def _round(self, number: int) -> Plan:
         task, budget, afresh = self._task, self._budget.part(0, 1), number > 0
-        threads = max(1, task.threads // self._effort.rounds)
-        task = replace(task, settings=replace(task.settings, seed=number, threads=threads))
+        # Threads gain more from a round each than from racing through one supplier's turn.
+        task = replace(task, settings=replace(task.settings, seed=number, threads=1))
         budget = replace(budget, listener=None, work=[]) if afresh else budget
         network, docks, booked = task.network, Docks(task.network, buffer=0), list[Route]()
         total, passed = max(1, sum(map(len, task.open_orders_of.values()))), 0

@@ -34,11 +34,12 @@ class Effort(NamedTuple):
         moves = (settings.iterations or pace * limit) / len(network.orders)
         size = sum(len(own) ** 2 for own in network.orders_of.values()) / len(network.orders)
         ample = max(LEAST_MOVES_PER_ORDER, _MOVES_PER_ORDER_SQUARED * size)
-        in_a_row = round(min(moves / ample, max(1, _MOST_ROUNDS / task.threads)))
-        each = min(moves / max(1, in_a_row), 2 * ample) * factor
+        in_a_row = round(min(moves / ample, _MOST_ROUNDS / task.threads)) or 1
+        each = factor * min(moves / in_a_row, 2 * ample)
+        is_hurried = each < LEAST_MOVES_PER_ORDER / 2  # rounds would then mostly share the GIL
+        rounds = 1 if is_hurried else min(_MOST_ROUNDS, in_a_row * task.threads)
         # Trucks that may leave late mostly find their slots without a search.
         is_telling = settings.flexible or moves >= _TELLING_MOVES_PER_ORDER
-        rounds = max(1, min(_MOST_ROUNDS, in_a_row * task.threads))
         if settings.iterations:
             return cls(each, rounds, factor * BOOKING_SHARE)
         return cls(max(LEAST_MOVES_PER_ORDER, each), rounds, factor * BOOKING_SHARE, is_telling)
