@@ -24,6 +24,8 @@ from msvrp.solvers.task import Task
 # That normally takes a sixth of the time limit, and may take up to its share.
 BASELINE_SHARE = 0.5
 _MOVES_PER_SECOND, _DAY_MOVES_PER_SECOND = 20_000, 15_000
+_SECONDS_TO_TIME_PER_ORDER = 3e-5
+"""Of its share, what is kept back from the search to let the routes meet at the docks."""
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,8 @@ class BaselineSearch:
         pace = _DAY_MOVES_PER_SECOND if has_day_rules(task.network) else _MOVES_PER_SECOND
         moves = pace * budget.seconds * task.threads
         self._effort = max(LEAST_MOVES_PER_ORDER, moves / max(1, len(task.network.orders)))
-        share = BASELINE_SHARE
+        timing = _SECONDS_TO_TIME_PER_ORDER * len(task.network.orders) / budget.seconds
+        share = max(BASELINE_SHARE - timing, BASELINE_SHARE / 2)
         if not _docks_can_fill(task.network):  # routing alone is then the whole problem
             share, self._effort = 1.0 if task.settings.solver == "heuristic" else 0.5, math.inf
         self.progress = share / 3 if self._effort < math.inf else share
@@ -93,6 +96,8 @@ class BaselineSearch:
         self._is_flexible = task.settings.flexible and matters
         self._searches = 1 + (task.settings.baseline == "distance") + self._is_flexible
         self._done = 0
+        self.overrun = 0.0
+        """Where the clock ended a search: the seconds that timing its routes then took."""
 
     @property
     def share_made(self) -> float:
@@ -126,7 +131,9 @@ class BaselineSearch:
         part = self._budget.part(
             (self._done - 1) / self._searches, self._done / self._searches, stage
         )
-        return plan_alone(task, part, self._effort, least_km)
+        plan = plan_alone(task, part, self._effort, least_km)
+        self.overrun = max(0.0, part.elapsed - part.seconds) if part.seconds else self.overrun
+        return plan
 
 
 def suppliers_can_meet(network: Network) -> bool:

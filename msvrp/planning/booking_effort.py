@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from msvrp.model.day_rules import has_day_rules
+from msvrp.model.settings import DEFAULT_TIME_LIMIT
 from msvrp.solvers.search.cooling import LEAST_MOVES_PER_ORDER
 from msvrp.solvers.task import Task
 
@@ -26,11 +27,12 @@ class Effort(NamedTuple):
     is_telling: bool = True
 
     @classmethod
-    def of(cls, task: Task, limit: float) -> "Effort":
-        """`limit` is the whole solve's: unlike the time that is left, it is the same every run."""
+    def of(cls, task: Task) -> "Effort":
+        """It goes by the time limit, which unlike the time that is left is the same every run."""
         network, settings = task.network, task.settings
         factor = _AS_BASELINE if settings.baseline == "booking" else 1
         pace = _DAY_MOVES_PER_SECOND if has_day_rules(network) else _MOVES_PER_SECOND
+        limit = settings.time_limit or DEFAULT_TIME_LIMIT
         moves = (settings.iterations or pace * limit) / len(network.orders)
         size = sum(len(own) ** 2 for own in network.orders_of.values()) / len(network.orders)
         ample = max(LEAST_MOVES_PER_ORDER, _MOVES_PER_ORDER_SQUARED * size)

@@ -1,34 +1,27 @@
 """The one entry point: make both plans for a network, within one time limit."""
 
-import math
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from msvrp.model.day_rules import has_day_rules
 from msvrp.model.network import Network
 from msvrp.model.plan import Plan
-from msvrp.model.settings import DEFAULT_TIME_LIMIT, Settings
+from msvrp.model.settings import Settings
 from msvrp.planning.baselines import Baselines, BaselineSearch, shares_docks, suppliers_can_meet
 from msvrp.planning.booked import BookingSearch
 from msvrp.planning.booking_effort import Effort
 from msvrp.planning.choice import best_plan
 from msvrp.planning.comparison import Comparison
 from msvrp.planning.tidy import TIME_SHARES, tidied
+from msvrp.planning.time_limit import Listener, at_this_pace, start_clock
 from msvrp.rules.visits import with_split_orders, with_unloading_rule
-from msvrp.solvers import search
-from msvrp.solvers.budget import Budget, Progress
+from msvrp.solvers.budget import Budget
 from msvrp.solvers.catalogue import Solver, solver_named
 from msvrp.solvers.task import Task, available_cores
 
-Listener = Callable[[Progress], None]
-
 UNCONSTRAINED_SHARE = 0.4
 """With `no_worse_off`: of the time for coordination, the part that prices the rule."""
-_SECONDS_TO_FINISH_PER_ORDER = {"fixed": 8e-5, "flexible": 1.4e-4}
-"""By departure. Kept back from the search, to time and verify the plans."""
-_DAY_FACTOR = 5
 _ORDERS_SLOW_TO_SET_UP = 10_000
 _NO_TIME = "No time was left to coordinate, so the plans do not differ yet. Allow more time."
 _NO_TIME_BUT_BOOKED = (
@@ -56,9 +49,10 @@ def compare_plans(
     task = Task(network, _filled_in(settings, network))
     solver = solver_named(task.settings.solver)
     solver.prepare(task)
-    budget = _start_clock(task, progress, stop)
+    budget = start_clock(task, progress, stop)
     alone = BaselineSearch(task, budget)
     baselines = alone.run()
+    budget = at_this_pace(task, budget, alone.overrun)
     baselines, first, budget, booking_effort = _book(task, baselines, budget, alone.progress)
 
     task = replace(task, start=first.routes)
@@ -108,7 +102,7 @@ def replan(
     caps = _costs(network, comparison.independent) if settings.no_worse_off else {}
     task = Task(network, settings, start=present.routes, locked=locked, caps=caps)
     solver = solver_named("cp-sat" if settings.solver == "cp-sat" else "heuristic")
-    budget = _start_clock(task, progress, stop).part(0, 1, "Re-solving around the locked trucks")
+    budget = start_clock(task, progress, stop).part(0, 1, "Re-solving around the locked trucks")
     found = _solved(solver, task, budget)
     baselines = comparison.baselines.learning_from(found, task, settled=settings.no_worse_off)
     if locked:  # what was proved holds only for these locks
@@ -133,18 +127,6 @@ def _filled_in(settings: Settings, network: Network) -> Settings:
     return replace(settings, baseline=baseline, threads=settings.threads or available_cores())
 
 
-def _start_clock(task: Task, progress: Listener | None, stop: threading.Event | None) -> Budget:
-    if progress:
-        progress(Progress("Preparing the search", 0.0))
-    search.warm_up(task.network)
-    limit = task.settings.time_limit or (
-        math.inf if task.settings.iterations else DEFAULT_TIME_LIMIT
-    )
-    finishing = _SECONDS_TO_FINISH_PER_ORDER[task.settings.departure] * len(task.network.orders)
-    reserve = min(limit / 2, finishing * (_DAY_FACTOR if has_day_rules(task.network) else 1))
-    return Budget(limit - reserve, stop or threading.Event(), progress)
-
-
 class _Outset(NamedTuple):
     """What the coordinated search sets out with."""
 
@@ -162,7 +144,7 @@ def _book(task: Task, baselines: Baselines, budget: Budget, progress: float) -> 
         return _Outset(baselines, own_best, rest)
     if not suppliers_can_meet(task.network):
         return _Outset(baselines.with_booked(own_best, settings), own_best, rest)
-    effort = Effort.of(task, budget.seconds)
+    effort = Effort.of(task)
     if not is_baseline and (budget.stop.is_set() or not effort.is_telling):
         return _Outset(baselines, own_best, rest, booking_effort=0.0)
     booking = BookingSearch(task, own_best, rest, effort)

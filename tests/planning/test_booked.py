@@ -104,7 +104,7 @@ def test_the_booked_plan_is_the_same_for_every_seed(threads):
 
 def test_booking_gets_more_moves_as_the_baseline():
     tasks = (Task(BUSY, Settings(baseline=name, threads=2)) for name in ("cost", "booking"))
-    step, baseline = (Effort.of(task, 10) for task in tasks)
+    step, baseline = (Effort.of(task) for task in tasks)
     assert baseline == step._replace(moves=2 * step.moves, share=2 * step.share)
 
 
