@@ -36,7 +36,8 @@ class Effort(NamedTuple):
         moves = (settings.iterations or pace * limit) / len(network.orders)
         size = sum(len(own) ** 2 for own in network.orders_of.values()) / len(network.orders)
         ample = max(LEAST_MOVES_PER_ORDER, _MOVES_PER_ORDER_SQUARED * size)
-        in_a_row = round(min(moves / ample, _MOST_ROUNDS / task.threads)) or 1
+        affordable = min(round(moves / ample), int(moves / LEAST_MOVES_PER_ORDER))
+        in_a_row = min(affordable, _MOST_ROUNDS // task.threads) or 1
         each = factor * min(moves / in_a_row, 2 * ample)
         is_hurried = each < LEAST_MOVES_PER_ORDER / 2  # rounds would then mostly share the GIL
         rounds = 1 if is_hurried else min(_MOST_ROUNDS, in_a_row * task.threads)
