@@ -24,6 +24,8 @@ from msvrp.solvers.task import Task
 # That normally takes a sixth of the time limit, and may take up to its share.
 BASELINE_SHARE = 0.5
 _MOVES_PER_SECOND, _DAY_MOVES_PER_SECOND = 20_000, 15_000
+_FRESH_STARTS, _FRESH_STARTS_SHARE, _EFFORT_FOR_FRESH_STARTS = 3, 0.7, 600
+"""With so many moves an order, a supplier's search gains more from a new start than from more."""
 _SECONDS_TO_TIME_PER_ORDER = 3e-5
 """Of its share, what is kept back from the search to let the routes meet at the docks."""
 
@@ -89,6 +91,11 @@ class BaselineSearch:
         self.progress = share / 3 if self._effort < math.inf else share
         """How far along the progress bar it ends."""
         self._budget = replace(budget.part(0, share), bar=(0.0, self.progress), work=[])
+        has_moves = _EFFORT_FOR_FRESH_STARTS <= self._effort < math.inf
+        self._spare: Budget | None = None
+        if has_moves and task.settings.solver == "heuristic" and _can_dodge_every_queue(task):
+            self._spare = budget.part(self.progress, _FRESH_STARTS_SHARE, "Routing once more")
+            self.progress = _FRESH_STARTS_SHARE
         # Without queues a free departure cannot do worse, and a fixed one may be far off the mark.
         is_direct = self._effort == math.inf and has_day_rules(task.network)
         self._first_departure: Departure = task.settings.departure if is_direct else "fixed"
@@ -108,7 +115,8 @@ class BaselineSearch:
         """Leaving at the start of the shift is always allowed, so that is planned first."""
         task, baseline = self._task, self._task.settings.baseline
         first = replace(task, settings=replace(task.settings, departure=self._first_departure))
-        own_best = independent = self._search(first, "Routing each supplier alone")
+        own_best = self._search(first, "Routing each supplier alone")
+        own_best = independent = self._after_fresh_starts(first, own_best)
         if baseline == "current":
             independent = plan_as_today(task.network, first.settings)
         elif baseline == "distance":
@@ -125,6 +133,16 @@ class BaselineSearch:
             return Baselines(own_best, own_best)
         free = own_best if baseline == "cost" else None
         return Baselines(with_free_departure(task, independent, free), own_best)
+
+    def _after_fresh_starts(self, task: Task, plan: Plan) -> Plan:
+        """Where no truck need queue, only better routes can still lower the cost of any plan."""
+        others = []
+        for number in range(_FRESH_STARTS):
+            if self._spare and self._spare.remaining:
+                again = replace(task, settings=replace(task.settings, seed=number + 1))
+                part = self._spare.part(number / _FRESH_STARTS, (number + 1) / _FRESH_STARTS)
+                others.append(plan_alone(again, replace(part, work=[]), self._effort))
+        return strengthened(task, plan, *others) if others else plan
 
     def _search(self, task: Task, stage: str, least_km: bool = False) -> Plan:
         self._done += 1
@@ -149,6 +167,14 @@ def shares_docks(network: Network) -> bool:
 def _docks_can_fill(network: Network) -> bool:
     visits = Counter(order.customer for order in network.orders if order.unload_minutes)
     return any(count > network.customer(customer).docks for customer, count in visits.items())
+
+
+def _can_dodge_every_queue(task: Task) -> bool:
+    """With flexible departure and no deadline, each route finds an hour with its slots free."""
+    network = task.network
+    limits = [*(order.closes for order in network.orders), *(k.end for k in network.truck_types)]
+    is_open = min(limits) == math.inf and not _departure_matters(network)
+    return task.settings.flexible and is_open and task.settings.baseline in ("cost", "booking")
 
 
 def _departure_matters(network: Network) -> bool:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from msvrp.model.day_rules import has_day_rules
-from msvrp.model.settings import DEFAULT_TIME_LIMIT
+from msvrp.planning.time_limit import time_limit
 from msvrp.solvers.search.cooling import LEAST_MOVES_PER_ORDER
 from msvrp.solvers.task import Task
 
@@ -32,8 +32,7 @@ class Effort(NamedTuple):
         network, settings = task.network, task.settings
         factor = _AS_BASELINE if settings.baseline == "booking" else 1
         pace = _DAY_MOVES_PER_SECOND if has_day_rules(network) else _MOVES_PER_SECOND
-        limit = settings.time_limit or DEFAULT_TIME_LIMIT
-        moves = (settings.iterations or pace * limit) / len(network.orders)
+        moves = (settings.iterations or pace * time_limit(settings)) / len(network.orders)
         size = sum(len(own) ** 2 for own in network.orders_of.values()) / len(network.orders)
         ample = max(LEAST_MOVES_PER_ORDER, _MOVES_PER_ORDER_SQUARED * size)
         affordable = min(round(moves / ample), int(moves / LEAST_MOVES_PER_ORDER))

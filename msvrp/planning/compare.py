@@ -116,7 +116,8 @@ def _solved(solver: Solver, task: Task, budget: Budget) -> Plan:
     """The report's methods are shown as they are."""
     if _is_report_method(task.settings):
         return solver.solve(task, budget)
-    found = solver.solve(task, budget.part(0, 1 - TIME_SHARES[task.settings.departure]))
+    kept_back = TIME_SHARES["flexible"] * task.settings.flexible  # it is seldom needed otherwise
+    found = solver.solve(task, budget.part(0, 1 - kept_back))
     return tidied(task, found, budget.stop)
 
 

@@ -12,20 +12,21 @@ from collections.abc import Sequence
 from msvrp.model.clock import to_seconds
 from msvrp.model.plan import Plan
 from msvrp.model.route import Route
-from msvrp.model.settings import DEFAULT_TIME_LIMIT
+from msvrp.planning.time_limit import time_limit
 from msvrp.rules.booking import Booking
 from msvrp.rules.departures import shifted
 from msvrp.rules.docks import Docks
 from msvrp.rules.duty import Duty
 from msvrp.rules.schedule import in_booked_turns
 from msvrp.rules.unserved import plan_of
+from msvrp.solvers.budget import Budget
 from msvrp.solvers.task import Task
 
 # Limits on work are counts, not seconds, so that a result can repeat.
 _STOPS_PER_SECOND = {"fixed": 600, "flexible": 2_500}
 """How many are timed, for each second of the time limit."""
-TIME_SHARES = {"fixed": 0.0, "flexible": 0.04}
-"""What is kept back for that. With fixed departure it is a hundredth, and seldom needed."""
+TIME_SHARES = {"fixed": 0.01, "flexible": 0.08}
+"""The most of the time limit that this may take."""
 _ITERATIONS_PER_SECOND = 50_000
 _TRIALS_PER_ROUTE = 100
 _MOST_RIVALS = 3
@@ -37,15 +38,16 @@ def tidied(task: Task, plan: Plan, stop: threading.Event) -> Plan:
     network, settings = task.network, task.settings
     locked = {route.truck for route in task.locked}
     routes = [route for route in plan.routes if route.truck not in locked]
-    seconds = (settings.iterations or 0) / _ITERATIONS_PER_SECOND or settings.time_limit
-    work = _STOPS_PER_SECOND[settings.departure] * (seconds or DEFAULT_TIME_LIMIT)
+    seconds = (settings.iterations or 0) / _ITERATIONS_PER_SECOND or time_limit(settings)
+    work = _STOPS_PER_SECOND[settings.departure] * seconds
     can_gain = _can_finish_sooner if settings.flexible else _queues_for_free
     # A timetable that was chosen for delays has its reasons to wait.
     if settings.spread or work < len(plan.served) or not any(map(can_gain, routes)):
         return plan
+    budget = Budget(TIME_SHARES[settings.departure] * time_limit(settings), stop)
     day = _Day(task, routes, [index for index, route in enumerate(routes) if can_gain(route)])
     for _ in range(_TRIALS_PER_ROUTE * len(routes)):
-        if day.stops_timed >= work or stop.is_set():
+        if day.stops_timed >= work or not budget.remaining:
             break
         day.try_another_order()
     if day.routes == routes:

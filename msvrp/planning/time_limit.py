@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from msvrp.model.day_rules import has_day_rules
-from msvrp.model.settings import DEFAULT_TIME_LIMIT
+from msvrp.model.settings import DEFAULT_TIME_LIMIT, Settings
 from msvrp.solvers import search
 from msvrp.solvers.budget import Budget, Progress
 from msvrp.solvers.task import Task
@@ -24,7 +24,7 @@ def start_clock(task: Task, progress: Listener | None, stop: threading.Event | N
     if progress:
         progress(Progress("Preparing the search", 0.0))
     search.warm_up(task.network)
-    limit = _limit(task)
+    limit = time_limit(task.settings)
     finishing = _SECONDS_TO_FINISH_PER_ORDER[task.settings.departure] * len(task.network.orders)
     reserve = min(limit / 2, finishing * (_DAY_FACTOR if has_day_rules(task.network) else 1))
     return Budget(limit - reserve, stop or threading.Event(), progress)
@@ -32,9 +32,10 @@ def start_clock(task: Task, progress: Listener | None, stop: threading.Event | N
 
 def at_this_pace(task: Task, budget: Budget, timing: float) -> Budget:
     """Keep more back on a machine that needed `timing` seconds for the suppliers' own routes."""
-    return replace(budget, seconds=min(budget.seconds, _limit(task) - _TIMINGS_TO_FINISH * timing))
+    return replace(
+        budget, seconds=min(budget.seconds, time_limit(task.settings) - _TIMINGS_TO_FINISH * timing)
+    )
 
 
-def _limit(task: Task) -> float:
-    settings = task.settings
+def time_limit(settings: Settings) -> float:
     return settings.time_limit or (math.inf if settings.iterations else DEFAULT_TIME_LIMIT)

@@ -21,7 +21,11 @@ from msvrp.solvers.task import Task
 from msvrp.tables.samples import FOLDER
 from tests.naive import random_network
 from tests.networks import (
+    APART,
     LEAST_KM_ROUTES,
+    OPPOSITE,
+    X,
+    crossing_network,
     queued_plan,
     report_network,
     small_network,
@@ -128,6 +132,21 @@ def test_a_search_that_the_clock_ends_counts_the_moves_it_missed(effort, made, s
     monkeypatch.setattr(cooling.anneal, "anneal", anneal)
     search.solve_alone(Task(network, Settings(threads=1)), budget, effort)
     assert budget.share_made == pytest.approx(share, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("departure", "closes", "cost"),
+    [("flexible", X, 720), ("flexible", 900, 1020), ("fixed", X, 1020)],
+)
+def test_suppliers_start_afresh_where_only_routing_is_left(departure, closes, cost, monkeypatch):
+    network = crossing_network(closes=closes)
+
+    def by_seed(task, *_):
+        return queued_plan(network, OPPOSITE if task.settings.seed == 3 else APART)
+
+    monkeypatch.setattr(baselines, "plan_alone", by_seed)
+    task = Task(network, Settings(baseline="cost", departure=departure))
+    assert baselines.BaselineSearch(task, Budget(1000)).run().own_best.cost == cost
 
 
 def test_a_baseline_that_ran_out_of_time_says_so(monkeypatch):
