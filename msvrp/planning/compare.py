@@ -1,5 +1,6 @@
 """The one entry point: make both plans for a network, within one time limit."""
 
+import math
 import threading
 from collections.abc import Iterator
 from dataclasses import replace
@@ -13,7 +14,7 @@ from msvrp.planning.booked import BookingSearch
 from msvrp.planning.booking_effort import Effort
 from msvrp.planning.choice import best_plan
 from msvrp.planning.comparison import Comparison
-from msvrp.planning.tidy import TIME_SHARES, tidied
+from msvrp.planning.tidy import most_seconds, tidied
 from msvrp.planning.time_limit import Listener, at_this_pace, start_clock
 from msvrp.rules.visits import with_split_orders, with_unloading_rule
 from msvrp.solvers.budget import Budget
@@ -116,8 +117,10 @@ def _solved(solver: Solver, task: Task, budget: Budget) -> Plan:
     """The report's methods are shown as they are."""
     if _is_report_method(task.settings):
         return solver.solve(task, budget)
-    kept_back = TIME_SHARES["flexible"] * task.settings.flexible  # it is seldom needed otherwise
-    found = solver.solve(task, budget.part(0, 1 - kept_back))
+    seconds = budget.seconds
+    if task.settings.flexible and seconds < math.inf:  # otherwise tidying is brief, and rare
+        seconds = max(seconds / 2, seconds - most_seconds(task.settings))
+    found = solver.solve(task, replace(budget, seconds=seconds))
     return tidied(task, found, budget.stop)
 
 

@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from msvrp.model.clock import to_seconds
 from msvrp.model.plan import Plan
 from msvrp.model.route import Route
+from msvrp.model.settings import Settings
 from msvrp.planning.time_limit import time_limit
 from msvrp.rules.booking import Booking
 from msvrp.rules.departures import shifted
@@ -25,12 +26,16 @@ from msvrp.solvers.task import Task
 # Limits on work are counts, not seconds, so that a result can repeat.
 _STOPS_PER_SECOND = {"fixed": 600, "flexible": 2_500}
 """How many are timed, for each second of the time limit."""
-TIME_SHARES = {"fixed": 0.01, "flexible": 0.08}
-"""The most of the time limit that this may take."""
+_TIME_SHARES = {"fixed": 0.01, "flexible": 0.07}
 _ITERATIONS_PER_SECOND = 50_000
 _TRIALS_PER_ROUTE = 100
 _MOST_RIVALS = 3
 _LAST_TRUCK_RATE = 0.5
+
+
+def most_seconds(settings: Settings) -> float:
+    """On a slow machine, the clock ends the work after all."""
+    return _TIME_SHARES[settings.departure] * time_limit(settings)
 
 
 def tidied(task: Task, plan: Plan, stop: threading.Event) -> Plan:
@@ -44,7 +49,7 @@ def tidied(task: Task, plan: Plan, stop: threading.Event) -> Plan:
     # A timetable that was chosen for delays has its reasons to wait.
     if settings.spread or work < len(plan.served) or not any(map(can_gain, routes)):
         return plan
-    budget = Budget(TIME_SHARES[settings.departure] * time_limit(settings), stop)
+    budget = Budget(most_seconds(settings), stop)
     day = _Day(task, routes, [index for index, route in enumerate(routes) if can_gain(route)])
     for _ in range(_TRIALS_PER_ROUTE * len(routes)):
         if day.stops_timed >= work or not budget.remaining:
