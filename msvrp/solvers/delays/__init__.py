@@ -21,8 +21,6 @@ Solve = Callable[[Task, Budget], Plan]
 _SERVING_SHARES = 0.04, 0.15, 0.6
 """Of the time: where the plain search ends, and where it does if it has still left orders out."""
 _PROVING_SHARE = 0.5
-_ROUNDS_SHARE = 0.45
-"""Of the time after the first plan, where the polish follows."""
 _SECONDS_TO_JUDGE, _SECONDS_TO_JUDGE_PER_ORDER = 0.25, 2e-4
 """Kept back for the choice among the last plans, and for the findings."""
 
@@ -55,9 +53,12 @@ def _first_plan(task: Task, budget: Budget, prover: Solve | None) -> tuple[Plan,
 
 def _best(task: Task, first: Plan, budget: Budget) -> Plan:
     judge, plans = Judge(task, first), [first]
-    share, rounds = (_ROUNDS_SHARE, BEFORE_POLISH) if polishing.suits(task) else (1, ALL_ROUNDS)
+    if not budget.remaining:
+        return first
+    share = 1 - polishing.share_for(task, first, judge)
+    rounds = BEFORE_POLISH if share < 1 else ALL_ROUNDS
     plans += Rounds(task.with_share(share), first, judge).plans(rounds, budget.part(0, share))
     if share < 1 and budget.remaining:
-        start = min(plans, key=lambda plan: judge.promise(plan, polishing.GENTLEST))
+        start = min(plans, key=lambda plan: judge.promise(plan, steepness=1))
         plans += polishing.polished(task.with_share(1 - share), start, judge, budget.part(share, 1))
-    return min(reversed(plans), key=judge.rank) if plans[1:] else first
+    return min(reversed(plans), key=judge.rank)

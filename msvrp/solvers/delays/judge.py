@@ -9,9 +9,9 @@ from msvrp.solvers.delays.margins import Risks, risks_of
 from msvrp.solvers.delays.polish.punctuality import STEEPEST, plan_penalty, stop_penalty
 from msvrp.solvers.task import Rank, Task
 
-_MOST_DAYS, _FEWEST_DAYS = 1000, 40
-_MOST_STOPS_DRIVEN = 300_000
-_SAFE_STRAIN, _MOST_STRAIN = 0.7, 0.85
+_MOST_DAYS, _FEWEST_DAYS = 1500, 40
+_MOST_STOPS_DRIVEN = 420_000
+_SAFE_STRAIN, _MOST_STRAIN = 0.7, 0.8
 """Both are below 1, since other days will give other shares."""
 _SEED = 1
 """Not that of the days which a planner is shown, on which the chosen plan would look too good."""

@@ -19,11 +19,12 @@ from msvrp.solvers.task import Task
 
 _MOST_ORDERS = 1500
 """Each move drives the whole network, so on a larger one too few are made."""
-_COOLING = 0.08, 0.015
+_SHARES, _SHARE_PER_WAITING = (0.2, 0.7), 5.5
+_COOLING = 0.07, 0.012
 """In units of the price of a late delivery."""
 _WORK_PER_ITERATION, _MOST_WORK_PER_ORDER_SQUARED, _WORK_PER_CALL = 30, 10_000, 300_000
 _LOOKS = 12
-GENTLEST, _STEEPER, _GENTLER = 4.0, 2.0, 0.75
+_GENTLEST, _STEEPER, _GENTLER = 4.0, 2.0, 0.75
 """A steep penalty would pay dearly for what is only bad luck, so it rises only when it has to."""
 _TOGETHER_SHARE = 0.95
 """After it, one thread takes only what improves."""
@@ -33,6 +34,16 @@ _POLISH_SHARE = 0.97
 
 def suits(task: Task) -> bool:
     return len(task.network.orders) <= _MOST_ORDERS and not has_day_rules(task.network)
+
+
+def share_for(task: Task, plan: Plan, judge: Judge) -> float:
+    """Of the time. The polish saves waiting, while the search is far better at saving distance."""
+    if not suits(task):
+        return 0.0
+    waiting = sum(r.truck.type.cost_per_minute * s.waiting for r in plan.routes for s in r.stops)
+    cost = judge.outlook(plan).cost
+    share = _SHARE_PER_WAITING * (waiting + cost - plan.cost) / (cost or 1)
+    return min(max(share, _SHARES[0]), _SHARES[1])
 
 
 def polished(task: Task, plan: Plan, judge: Judge, budget: Budget) -> Iterator[Plan]:
@@ -53,7 +64,7 @@ def _annealed(task: Task, plan: Plan, judge: Judge, budget: Budget) -> Iterator[
     most = _MOST_WORK_PER_ORDER_SQUARED * len(layout.orders) ** 2
     most = min(most, _WORK_PER_ITERATION * iterations) if iterations else most
     work, made, done = min(_WORK_PER_CALL, 1 + most // (4 * _LOOKS)), 0, 0.0
-    steepness = GENTLEST
+    steepness = _GENTLEST
     with ThreadPoolExecutor(task.threads) as executor:
         team = Team(layout, judge.price, executor)
         for look in range(1, _LOOKS + 1):
@@ -69,7 +80,7 @@ def _annealed(task: Task, plan: Plan, judge: Judge, budget: Budget) -> Iterator[
                 yield plan
                 budget.report(done, plan.cost)
                 factor = _GENTLER if judge.is_sure_of(plan) else _STEEPER
-                steepness = min(STEEPEST, max(GENTLEST, factor * steepness))
+                steepness = min(STEEPEST, max(_GENTLEST, factor * steepness))
 
 
 @cache

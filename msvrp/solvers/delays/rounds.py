@@ -36,11 +36,10 @@ class Round(NamedTuple):
 
 # Short rounds find out how much caution the network has room for. A long one then makes the plan,
 # and the others mend what is still at risk.
-_PROBE, _MAIN = Round(2, 1, 0.4), Round(0, 14, 0.0)
-BEFORE_POLISH = (
-    *(_PROBE, Round(3, 1, 0.4), _MAIN._replace(needs_room=True)),
-    Round(1, 2, 0.6, needs_room=True),
-)
+_PROBE, _MAIN = Round(2, 0.7, 0.4), Round(0, 14, 0.0)
+_FALLBACK = Round(3, 1, 0.4)
+BEFORE_POLISH = _PROBE, _FALLBACK, _MAIN._replace(needs_room=True)
+"""The polish mends lateness for less than margins do."""
 ALL_ROUNDS = (
     *(_PROBE, Round(4, 1.5, 0.4), Round(6, 1.5, 0.4), _MAIN, Round(1, 4, 0.4), Round(3, 2, 0.6)),
     *(Round(need, 1.2, 0.8) for need in (5, *range(7, 18))),
@@ -74,6 +73,8 @@ class Rounds:
             before = self._kept
             if each.needs_room and has_begun and before.plan is self._first:
                 return
+            if each is _FALLBACK and has_begun:
+                continue
             if each is _PROBE:
                 has_begun = self._keep(_attempt(turn, Caution(self._slowness), before.routes, part))
             else:

@@ -34,7 +34,7 @@ def test_types_that_their_margins_make_equal_stay_apart():
 
 
 def lesson(order, kind=None):
-    """The stop is 100 min away. On 5% of days that takes over 135, and on 1.5% over 150."""
+    """The stop is 100 min away. On one day in twenty that takes over 135."""
     network = small_network([order], kind and [kind], legs={("X", "C"): 100})
     task, plan = Task(network, Settings(spread=0.2)), queued_plan(network, ["X C"])
     return task, plan.routes, Judge(task, plan).risks(plan)

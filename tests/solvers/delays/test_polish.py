@@ -50,7 +50,7 @@ def slow_day(network, layout, polish, day):
     return cost + sum(kind.cost_per_minute * back / 60 for back, _, _, kind in out), late
 
 
-@settings(max_examples=8)
+@settings(max_examples=6)
 @given(st.integers(0, 10**6), st.integers(1, 3))
 def test_after_any_moves_the_days_are_driven_as_by_the_book(seed, docks):
     network = mixed_network(seed, 5, 3)

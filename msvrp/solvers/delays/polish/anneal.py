@@ -5,7 +5,7 @@ import math
 from msvrp.rules.compiled import cached, inlined, kernel
 from msvrp.solvers.delays.polish.moves import change, draw_trucks, link, take_back
 from msvrp.solvers.delays.polish.punctuality import plan_penalty, stop_penalty
-from msvrp.solvers.delays.polish.state import DAYS, LANES, STAGES, Polish
+from msvrp.solvers.delays.polish.state import BLOCKS, DAYS, LANES, STAGES, Polish
 from msvrp.solvers.delays.polish.traffic import drive_block, muster, return_of
 from msvrp.solvers.search.chance import uniform
 from msvrp.solvers.search.reference import by_reference
@@ -52,7 +52,7 @@ def _drive_stage(polish: Polish, stage: int) -> int:
     for index in range(len(late)):
         late[index] = polish.tried.late[stage - 1, index] if stage else 0
     for block in range(2**stage // 2, 2**stage):
-        drive_block(polish, 1 + (status.first_block + block) % (len(polish.paces) - 1), 0, late)
+        drive_block(polish, 1 + (status.first_block + block) % BLOCKS, 0, late)
         for lane in range(LANES):
             costs[block * LANES + lane] = 0.0
         for place in range(status.out):

@@ -18,14 +18,12 @@ from msvrp.rules.replay import planned
 from msvrp.rules.replay.trial import random_days
 from msvrp.rules.schedule import meet_at_docks
 from msvrp.solvers.delays.polish import state
-from msvrp.solvers.delays.polish.state import BLOCKS, DAYS, HOME, LANES, STAGES, Polish, Tally
+from msvrp.solvers.delays.polish.state import DAYS, HOME, LANES, STAGES, Polish, Tally
 from msvrp.solvers.search.legs import leg_table
 from msvrp.solvers.task import Task
 
 _SPARE_TRUCKS = 2
 """Of each type, beside those that the plan uses."""
-_MOST_DAYS, _MOST_STOPS_DRAWN = 4096, 800_000
-"""Each call takes its days from so many, lest the routes be fitted to a few."""
 
 
 def crowded_customers(network: Network, orders: Iterable[Order]) -> dict[str, int]:
@@ -101,8 +99,7 @@ class Layout:
     def _days(self, seed: int) -> tuple[Records, Records]:
         """Return `unloadings` and `paces`."""
         network, size = self.task.network, len(self.task.network.orders)
-        count = LANES * max(BLOCKS, min(_MOST_DAYS, _MOST_STOPS_DRAWN // size) // LANES)
-        drawn = random_days(network, self.task.settings.spread, count, seed)
+        drawn = random_days(network, self.task.settings.spread, DAYS, seed)
         days = np.vstack([np.ones((LANES, 3 * size + 1)), *drawn], dtype=np.float32)
         # Any order's draws will do for any other.
         blocks = days[:, :-1].reshape(-1, LANES, 3, size)[..., : len(self.orders)]

@@ -5,7 +5,7 @@ Its unit is the price of one late delivery. Beyond the aim, lateness is `steepne
 
 from msvrp.rules.compiled import also_compiled
 
-AIM_LATE_DELIVERIES, AIM_LATE_DAYS = 0.006, 0.05
+AIM_LATE_DELIVERIES, AIM_LATE_DAYS = 0.006, 0.055
 """Inside the limits of `rules.replay.outlook`: a share is only known from a sample, and a search
 favours the plans that were lucky on it."""
 STEEPEST = 100.0

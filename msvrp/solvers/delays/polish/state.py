@@ -8,10 +8,11 @@ from typing import NamedTuple
 from msvrp.rules.compiled import FLAG, INDEX, LONG, REAL, WHOLE, Records, record
 
 LANES = 16
-STAGES = 6
+STAGES = 7
 """A move is judged after 1, 2, 4... blocks, and most are given up after the first."""
 BLOCKS = 2 ** (STAGES - 1)
 DAYS = BLOCKS * LANES
+"""They never change: on new ones, other stops would be unlucky, and be paid for again."""
 
 # A truck's turn is one int32, so that the least of them is whose turn it is: whether the truck is
 # home, then the second, then its place among those that are out.
@@ -64,7 +65,7 @@ SUPPLIER = record(cap=REAL, cost=REAL)
 STATUS = record(
     random=LONG,
     work=LONG,  # in stops driven through one block
-    first_block=LONG,  # of those by which moves are judged
+    first_block=LONG,  # by which moves are judged, so that no days are always first
     buffer=LONG,
     doors=LONG,  # the most at any dock
     out=LONG,  # how much of the list of that name is filled
