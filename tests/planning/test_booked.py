@@ -64,7 +64,7 @@ def cost_around(network, taken, kind, orders):
 @pytest.mark.parametrize("seed", range(12))
 def test_each_supplier_books_its_cheapest_day_around_those_before_it(seed):
     network, taken = random_network(seed, 4, 3), []
-    plan = compare_plans(network, replace(BOOKING, iterations=6000)).independent
+    plan = compare_plans(network, replace(BOOKING, iterations=6000, buffer_minutes=20)).independent
     for name in network.depot_of:
         days = (
             (-sum(len(o) for _, o in day), sum(cost_around(network, taken, *r) for r in day))
@@ -143,7 +143,7 @@ def test_with_flexible_departure_booking_needs_no_queue_and_no_search(monkeypatc
     assert result.independent.cost == pytest.approx(result.no_queue_cost)
 
 
-@pytest.mark.parametrize(("departure", "start"), [("flexible", "booked"), ("fixed", "own_best")])
+@pytest.mark.parametrize(("departure", "start"), [("flexible", "booked"), ("fixed", "independent")])
 def test_the_search_starts_from_booking_where_few_queues_are_left(departure, start, monkeypatch):
     starts = []
 
@@ -153,7 +153,8 @@ def test_the_search_starts_from_booking_where_few_queues_are_left(departure, sta
 
     monkeypatch.setattr(compare, "solver_named", lambda _: Solver(find_nothing))
     network = generate(Shape(12, 4, 1.0, 4), 0)
-    result = compare_plans(network, replace(BOOKING, departure=departure, iterations=10_000))
+    rules = replace(BOOKING, baseline="cost", departure=departure, iterations=10_000)
+    result = compare_plans(network, rules)
     assert starts == [getattr(result, start).routes]
     assert result.coordinated.cost <= result.booked.cost
 
@@ -168,13 +169,12 @@ def test_routes_that_are_better_even_alone_are_not_credited_over_booking(baselin
 
 
 def test_booking_takes_no_learned_route_that_would_be_late_in_the_free_slots():
-    orders = [Order("X", "A", 1), Order("Y", "A", 1, opens=520, closes=520), Order("X", "B", 1)]
-    network = small_network([*orders[:2], replace(orders[2], closes=500)])
+    own = [Order("X", "A", 1, closes=535), Order("X", "B", 1, closes=500)]
+    network = small_network([*own, Order("Y", "A", 1, opens=520, closes=520)])
     poor = queued_plan(network, ["X A", "X B", "Y A"])
     better = queued_plan(network, ["X B A", "Y A"])
     learned = Baselines(poor, poor, poor).learning_from(better, Task(network, BOOKING))
-    assert learned.booked.on_time
-    assert learned.booked.routes_of("Y") == poor.routes_of("Y")
+    assert (len(learned.own_best.routes_of("X")), learned.booked) == (1, poor)
 
 
 def test_the_caps_of_a_booked_baseline_stay_as_promised():

@@ -87,11 +87,12 @@ def test_a_solve_ends_the_day_sooner_than_its_search_did(monkeypatch):
 
 
 def test_a_working_day_is_brought_forward_to_a_gap_between_other_trucks():
-    """At the start of its shift X would queue at B, behind Y; half an hour later it need not."""
-    network = small_network([Order("X", "A", 1), Order("X", "B", 1), Order("Y", "B", 1, 70)])
-    x, y = network.truck_types
-    network = replace(network, truck_types=(replace(x, load_minutes=5), y))
-    late, first = itineraries(network, ["X A B", "Y B"])
-    bookings = [Booking(late, (1200, 1215, 1255)), Booking(first, (490,))]
+    """Leaving early, X would queue at B, and leaving a little later at A, until 11:40."""
+    others = [Order("Y", "B", 1, 70), Order("Z", "A", 1, 175, opens=525)]
+    network = small_network([Order("X", "A", 1), Order("X", "B", 1), *others])
+    x, *rest = network.truck_types
+    network = replace(network, truck_types=(replace(x, load_minutes=5), *rest))
+    routes = itineraries(network, ["X A B", "Y B", "Z A"])
+    bookings = list(map(Booking, routes, [(1200, 1215, 1255), (490,), (525,)]))
     route = timetable(network, bookings, FLEXIBLE)[0]
-    assert (route.departure, route.minutes) == (505, 95)
+    assert (route.departure, route.minutes) == (685, 95)
