@@ -1,7 +1,7 @@
 """The lateness and the cost to expect of both plans, since no day goes as planned."""
 
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
+from weakref import finalize
 
 from msvrp.findings.replay import trials_of
 from msvrp.model.day_rules import DayRule, rules_in
@@ -18,7 +18,7 @@ from msvrp.rules.replay.trial import random_days
 USUAL_SPREAD = 0.2
 """Where the planner has set none."""
 DAYS, _FEWEST_DAYS = 500, 20
-_MOST_STOPS_DRIVEN = 500_000
+_MOST_STOPS_DRIVEN = 300_000
 """A large network gets fewer days: its many stops even each other out."""
 _WORTH_SAYING = 0.05
 
@@ -30,7 +30,8 @@ class Expected(NamedTuple):
     coordinated: Outlook
 
 
-_known: WeakKeyDictionary[Comparison, Expected] = WeakKeyDictionary()
+_known: dict[int, Expected] = {}
+"""By the `id` of a comparison that is still in use. Its hash would read every stop."""
 
 
 def expected(comparison: Comparison) -> Expected | None:
@@ -41,11 +42,12 @@ def expected(comparison: Comparison) -> Expected | None:
     network, spread = comparison.network, comparison.settings.spread
     if not (spread or has_deadlines(network)):
         return None
-    if (found := _known.get(comparison)) is None:
+    if (found := _known.get(id(comparison))) is None:
         spread = spread or USUAL_SPREAD
         days = min(DAYS, max(_FEWEST_DAYS, _MOST_STOPS_DRIVEN // max(1, len(network.orders))))
         both = outlooks(trials_of(comparison), random_days(network, spread, days, seed=0))
-        found = _known[comparison] = Expected(spread, days, *both)
+        found = _known[id(comparison)] = Expected(spread, days, *both)
+        finalize(comparison, _known.pop, id(comparison), None)
     return found
 
 

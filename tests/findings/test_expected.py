@@ -77,6 +77,8 @@ def test_it_is_worked_out_once_and_a_large_network_gets_fewer_days(monkeypatch):
     result = compared(crossing_network(closes=535))
     assert expected(result) is expected(result)
     assert expected(result).days == 50
+    key, result = id(result), None
+    assert key not in module._known
 
 
 @pytest.mark.parametrize(("baseline", "late"), [("cost", 1), ("booking", 0)])

@@ -1,7 +1,7 @@
 """A plan as the records from which its day is replayed."""
 
 from collections.abc import Iterable, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
@@ -68,15 +68,13 @@ def seconds(minutes: Iterable[float]) -> NDArray[np.int64]:
 
 def _day(network: Network, routes: Sequence[Route]) -> Day:
     ends = [0, *accumulate(len(route.calls) + 1 for route in routes)]
-    calls, numbers = np.zeros(ends[-1], state.CALL), {o: i for i, o in enumerate(network.orders)}
-    calls["drive_factor"] = calls["work_factor"] = 3 * len(numbers)
+    calls, docks = np.zeros(ends[-1], state.CALL), np.zeros(len(network.sites), state.DOCK)
+    calls["drive_factor"] = calls["work_factor"] = 3 * len(network.orders)
     calls["dock"] = NOBODY
-    docks = np.zeros(len(network.sites), state.DOCK)
-    periods: list[Period] = []
-    for route, (first, end) in zip(routes, pairwise(ends), strict=True):
-        own = calls[first:end]
-        _add_legs(own, network, route, numbers)
-        _add_work(own, network, route, docks, periods)
+    calls["is_home"][[end - 1 for end in ends[1:]]] = True
+    calls["is_stop"][~calls["is_home"]] = [isinstance(c, Stop) for r in routes for c in r.calls]
+    _add_legs(calls, network, routes, ends[1:])
+    periods = _add_work(calls, network, routes, docks)
     callers = np.bincount(calls["dock"][calls["dock"] != NOBODY], minlength=len(docks))
     docks["first_slot"] = np.cumsum(callers) - callers
     return Day(
@@ -91,38 +89,48 @@ def _day(network: Network, routes: Sequence[Route]) -> Day:
     )
 
 
-def _add_legs(calls: Records, network: Network, route: Route, numbers: dict[Order, int]) -> None:
-    """`numbers` are the orders' positions in the network, to which their factors belong."""
-    row, draws = len(numbers), []
-    for trip in route.trips:
-        draws += [INWARD * row + numbers[order] for order in trip.orders]
-        draws.append(HOMEWARD * row + numbers[trip.orders[-1]])
-    way, driven_to = network.way(route.itinerary), calls[-len(draws) :]
-    driven_to["drive"] = seconds(network.times[way[:-1], way[1:]].tolist())
-    driven_to["drive_factor"] = draws
-    calls["is_stop"][:-1] = [isinstance(call, Stop) for call in route.calls]
-    calls["work_factor"][calls["is_stop"]] = [
-        UNLOADING * row + numbers[stop.order] for stop in route.stops
-    ]
-    calls["is_home"][-1] = True
+def _add_legs(calls: Records, network: Network, routes: Sequence[Route], ends: list[int]) -> None:
+    """Factors belong to the orders' positions in the network."""
+    numbers, row = {o: index for index, o in enumerate(network.orders)}, len(network.orders)
+    driven_to, here, there, draws, stops = (list[int]() for _ in range(5))
+    for route, end in zip(routes, ends, strict=True):
+        for trip in route.itinerary.trips:
+            own = [numbers[order] for order in trip]
+            stops += own
+            draws += [INWARD * row + number for number in own] + [HOMEWARD * row + own[-1]]
+        way = network.way(route.itinerary)
+        driven_to += range(end - len(way) + 1, end)
+        here += way[:-1]
+        there += way[1:]
+    calls["drive"][driven_to] = seconds(network.times[here, there].tolist())
+    calls["drive_factor"][driven_to] = draws
+    calls["work_factor"][calls["is_stop"]] = [UNLOADING * row + number for number in stops]
 
 
 def _add_work(
-    calls: Records, network: Network, route: Route, docks: Records, periods: list[Period]
-) -> None:
-    """Also note the doors of each dock that is used, and append to `periods`."""
-    trips = iter(route.trips)
-    for call, (work, start) in zip(calls, slots_of(route), strict=False):
-        call["work"], call["booked"], call["first_period"] = seconds_of(work), start, len(periods)
-        if isinstance(work, Order):
-            call["opens"] = to_seconds(work.opens)
-            periods += work.periods if work.hours else ()
-        else:
-            call["opens"] = to_seconds(max(order.ready for order in next(trips).orders))
-        call["end_period"] = len(periods)
-        site, doors = dock_of(network, work)
-        if doors and call["work"]:
-            call["dock"], docks["doors"][site] = site, min(doors, NEVER)
+    calls: Records, network: Network, routes: Sequence[Route], docks: Records
+) -> list[Period]:
+    """Also note the doors of each dock that is used. Return the periods that calls refer to."""
+    rows, periods, doors_at = [], list[Period](), dict[int, int]()
+    for route in routes:
+        trips = iter(route.itinerary.trips)
+        for work, start in slots_of(route):
+            length, first_period = seconds_of(work), len(periods)
+            if isinstance(work, Order):
+                opens = work.opens
+                periods += work.periods if work.hours else ()
+            else:
+                opens = max(order.ready for order in next(trips))
+            site, doors = dock_of(network, work)
+            if doors and length:
+                doors_at[site] = min(doors, NEVER)
+            dock = site if doors and length else NOBODY
+            rows.append((length, start, to_seconds(opens), first_period, len(periods), dock))
+    names = "work", "booked", "opens", "first_period", "end_period", "dock"
+    for name, column in zip(names, np.array(rows).T, strict=False):
+        calls[name][~calls["is_home"]] = column
+    docks["doors"][list(doors_at)] = list(doors_at.values())
+    return periods
 
 
 def _trucks(network: Network, routes: Sequence[Route], first_calls: Sequence[int]) -> Records:

@@ -21,8 +21,8 @@ Solve = Callable[[Task, Budget], Plan]
 _SERVING_SHARES = 0.04, 0.15, 0.6
 """Of the time: where the plain search ends, and where it does if it has still left orders out."""
 _PROVING_SHARE = 0.5
-_SECONDS_TO_JUDGE, _SECONDS_TO_JUDGE_PER_ORDER = 0.25, 2e-4
-"""Kept back for the choice among the last plans, and for the findings."""
+_SECONDS_TO_JUDGE, _SECONDS_TO_JUDGE_PER_ORDER = 0.25, 2.5e-4
+"""Kept back for the choice among the last plans."""
 
 
 def solve(task: Task, budget: Budget, prover: Solve | None = None) -> Plan:
