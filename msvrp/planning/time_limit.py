@@ -15,6 +15,8 @@ Listener = Callable[[Progress], None]
 
 _SECONDS_TO_FINISH_PER_ORDER = {"fixed": 7e-5, "flexible": 1.4e-4}
 """By departure."""
+_ORDERS_IN_CACHE = 10_000
+"""Each further one takes twice as long."""
 _DAY_FACTOR = 5
 _TIMINGS_TO_FINISH = 2
 """Finishing takes about so many times as long as it took to time the suppliers' own routes."""
@@ -25,7 +27,9 @@ def start_clock(task: Task, progress: Listener | None, stop: threading.Event | N
         progress(Progress("Preparing the search", 0.0))
     search.warm_up(task.network)
     limit = time_limit(task.settings)
-    finishing = _SECONDS_TO_FINISH_PER_ORDER[task.settings.departure] * len(task.network.orders)
+    orders = len(task.network.orders)
+    orders += max(0, orders - _ORDERS_IN_CACHE)
+    finishing = _SECONDS_TO_FINISH_PER_ORDER[task.settings.departure] * orders
     reserve = min(limit / 2, finishing * (_DAY_FACTOR if has_day_rules(task.network) else 1))
     return Budget(limit - reserve, stop or threading.Event(), progress)
 
