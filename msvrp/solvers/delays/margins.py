@@ -20,6 +20,8 @@ from msvrp.solvers.task import Task
 _STEP = 120
 """Minutes per unit of spread: the most that is asked at once. Missing a period or meeting a ban
 costs hours, though minutes would have prevented it."""
+_MOST_STEPS = 3
+"""What is at risk with more slack than so many steps has missed a period or met a ban earlier."""
 _SAFE = 0.3
 """Of the share of late days that is allowed. Below it, a margin that binds is too wide."""
 
@@ -83,14 +85,16 @@ def tightened(
     how many that is asked, and how much.
     """
     closing, ending = dict(caution.closing), dict(caution.ending)
+    most = _MOST_STEPS * risks.step
     for route in routes:
         chance = math.sqrt(boldness[route.supplier])
         step = chance * risks.step
         for stop in route.stops:
-            if (need := risks.stops[stop.order].need) > 0 and random.random() < chance:
-                closing[stop.order] = _deadline(stop) - stop.start + min(need + 1, step)
+            need, slack = risks.stops[stop.order].need, _deadline(stop) - stop.start
+            if need > 0 and slack < most and random.random() < chance:
+                closing[stop.order] = slack + min(need + 1, step)
         kind, need = route.truck.type, risks.returns[route.stops[-1].order].need
-        if need > 0 and random.random() < chance:
+        if need > 0 and _slack(route) < most and random.random() < chance:
             ending[kind] = max(ending.get(kind, 0.0), _slack(route) + min(need + 1, step))
     return replace(caution, closing=closing, ending=ending)
 

@@ -121,7 +121,7 @@ class Rounds:
             tried = mended(tried.caution.going_back(failing, kept.caution), routes)
         others = 1.3 if self._keep(tried) else 0.8
         for name, boldness in self._boldness.items():
-            self._boldness[name] = min(1.0, boldness * (0.5 if name in failing else others))
+            self._boldness[name] = min(1.0, boldness * (0.3 if name in failing else others))
 
     def _failing(self, plan: Plan) -> set[str]:
         """The suppliers for which the plan does worse than the first in what outranks cost."""

@@ -82,3 +82,9 @@ def test_slack_is_secured_up_to_the_usual_margin():
     routes = lesson(order, kind)[1]
     caution = margins.secured(Caution(), routes, Caution(0, {order: 50}, {kind: 30}))
     assert (caution.closing, caution.ending) == ({order: 20}, {kind: 30})
+
+
+def test_no_margin_is_asked_of_a_return_that_has_hours_to_spare_until_a_period_is_missed():
+    order, kind = Order("X", "C", 1, hours=HOURS), TruckType("X", end=800)
+    assert lesson(order, kind)[2].returns[order].need > 0
+    assert (list(tightened(order, kind).closing), tightened(order, kind).ending) == ([order], {})
