@@ -9,6 +9,8 @@ from benchmarks.rivals import METHODS
 from benchmarks.sources import Case
 from msvrp import Comparison, Network, Plan, Settings, UnsuitableSolverError, compare_plans
 from msvrp.model.settings import SolverName
+from msvrp.solvers import cp_sat, search
+from msvrp.solvers.task import Task
 
 Row = list[str]
 
@@ -50,6 +52,25 @@ def _mean_cost(method: str, case: Case, seconds: float, seeds: int) -> float | N
     except UnsuitableSolverError:
         return None
     return None if any(plan.unserved for plan in plans) else fmean(plan.cost for plan in plans)
+
+
+def proved_gaps(cases: Sequence[Case], seconds: float) -> Iterator[Row]:
+    """How far below its own plan `cp-sat` proves that no plan lies."""
+    yield ["Network", "Orders", "Seconds", "Cost", "Proved bound", "Proof"]
+    for case in cases:
+        settings = Settings(solver="cp-sat", time_limit=seconds)
+        cp_sat.check(Task(case.network, settings))  # like the next line, it compiles
+        search.warm_up(case.network)
+        began = time.monotonic()
+        plan = compare_plans(case.network, settings).coordinated
+        yield [
+            case.name,
+            f"{len(case.network.orders):,}",
+            f"{seconds:g}",
+            f"{plan.cost:,.1f}",
+            f"{plan.lower_bound:,.1f}" if plan.lower_bound else "",
+            _proof(plan, time.monotonic() - began),
+        ]
 
 
 def report_experiment(seconds: float) -> Iterator[Row]:

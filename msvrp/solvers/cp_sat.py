@@ -8,23 +8,27 @@ from ortools.sat.python import cp_model
 from msvrp.model.day_rules import DayRule, rules_in
 from msvrp.model.plan import HALF_CENT, Plan
 from msvrp.rules.unserved import plan_of
-from msvrp.solvers import search
+from msvrp.solvers import bounds, search
+from msvrp.solvers.bounds.shortlist import Candidate
 from msvrp.solvers.budget import Budget
 from msvrp.solvers.exact import roads
 from msvrp.solvers.exact.circuit_model import CircuitModel
 from msvrp.solvers.exact.day_model import DayModel
 from msvrp.solvers.exact.plan_model import PlanModel
+from msvrp.solvers.exact.shortlist_model import ShortlistModel
 from msvrp.solvers.task import Task, UnsuitableSolverError
 from msvrp.solvers.watchdog import run_stoppably
 
 WARM_START_SHARE = 0.7
-_ORDERS_FOR_ALL_THE_TIME = 300
+_ORDERS_FOR_ALL_THE_TIME = 200
 """The search's share grows with the network: a small one needs its time for the proof."""
 ARCS_PER_SECOND = 3_000
 """Of time limit. A larger model would not get past presolve, so the search keeps the time."""
 MOST_ARCS = 200_000
 DAY_ARC = 5
 """An arc of the day's model takes about as many constraints as so many plain ones."""
+_PRICES_SHARE: dict[type[PlanModel], float] = {CircuitModel: 0.95, DayModel: 0.5}
+"""At most. The prices leave out some rules of a day, so there the model may prove more."""
 _FLOOR_SHARE = 0.7
 _SOLVED = cp_model.OPTIMAL, cp_model.FEASIBLE
 _WORK_PER_ITERATION = 1e-4
@@ -32,12 +36,14 @@ _WORK_PER_ITERATION = 1e-4
 
 
 def check(task: Task) -> None:
+    """Refuse what cannot be modelled, and compile the bound before the clock starts."""
     for _, factor in task.network.traffic:
         if not roads.is_exact(factor):
             raise UnsuitableSolverError(
-                f"CP-SAT cannot model {DayRule.TRAFFIC.value} exactly with a factor of {factor}. "
+                f"OR-Tools cannot model {DayRule.TRAFFIC.value} exactly with a factor of {factor}. "
                 f"Round the factors to {roads.DECIMALS} decimals, or use the heuristic."
             )
+    bounds.warm_up()
 
 
 def _model_for(task: Task) -> type[PlanModel]:
@@ -45,24 +51,47 @@ def _model_for(task: Task) -> type[PlanModel]:
 
 
 def is_too_large(task: Task, seconds: float) -> bool:
+    return not _has_time_for(task, seconds, DAY_ARC if _model_for(task) is DayModel else 1)
+
+
+def _has_time_for(task: Task, seconds: float, weight: int) -> bool:
     arcs = sum(len(task.open_orders_of[kind.supplier]) ** 2 for kind in task.free_trucks)
-    arcs *= DAY_ARC if _model_for(task) is DayModel else 1
-    return arcs > min(MOST_ARCS, max(1.0, seconds) * ARCS_PER_SECOND)
+    return weight * arcs <= min(MOST_ARCS, max(1.0, seconds) * ARCS_PER_SECOND)
 
 
 def solve(task: Task, budget: Budget) -> Plan:
-    if is_too_large(task, budget.seconds):
+    has_model = not is_too_large(task, budget.seconds)
+    if not has_model and (task.locked or not _has_time_for(task, budget.seconds, 1)):
         return search.solve(task, budget)
     share = min(WARM_START_SHARE, len(task.network.orders) / _ORDERS_FOR_ALL_THE_TIME)
+    share = share if has_model else WARM_START_SHARE
     plan = search.solve(task, budget.part(0, share))
     budget = budget.part(share, 1, "Proving with OR-Tools")
+    share = _PRICES_SHARE[_model_for(task)] if has_model else 1
+    bound = bounds.prove(task, plan, budget.part(0, share))
+    if has_model:
+        plan = _prove_by_model(task, plan, bound.routes, budget.part(share, 1))
+    return _with_higher(plan, bound.cost)
+
+
+def _with_higher(plan: Plan, bound: float | None) -> Plan:
+    is_higher = bound is not None and bound > (plan.lower_bound or 0)
+    return plan.with_proof(bound) if is_higher and plan.status != "optimal" else plan
+
+
+def _prove_by_model(task: Task, plan: Plan, routes: list[Candidate] | None, budget: Budget) -> Plan:
+    rank = task.rank(plan)
+    is_only_cost_left = _serves_all(task, plan) and not rank.idle_trucks and not rank.over_caps
+    if routes and is_only_cost_left and _model_for(task) is CircuitModel:
+        return _settle(ShortlistModel(task, plan, routes), plan, budget)
     floor = _bound_by_supplier(task, plan, budget.part(0, _FLOOR_SHARE))
-    if floor is not None and plan.cost <= floor + HALF_CENT and not task.rank(plan).over_caps:
+    if floor is not None and plan.cost <= floor + HALF_CENT and not rank.over_caps:
         return plan.with_proof(floor, complete=True)
-    plan = improve(task, plan, budget.part(_FLOOR_SHARE, 1))
-    if floor is not None and floor > (plan.lower_bound or 0):
-        return plan.with_proof(floor, complete=plan.status == "optimal")
-    return plan
+    return _with_higher(improve(task, plan, budget.part(_FLOOR_SHARE, 1)), floor)
+
+
+def _serves_all(task: Task, plan: Plan) -> bool:
+    return len(plan.served) == sum(map(len, task.open_orders_of.values()))
 
 
 def _bound_by_supplier(task: Task, plan: Plan, budget: Budget) -> float | None:
@@ -71,8 +100,12 @@ def _bound_by_supplier(task: Task, plan: Plan, budget: Budget) -> float | None:
     On all but the smallest networks, this is far above the bound that the whole model reaches.
     """
     network, suppliers = task.network, [name for name, own in task.open_orders_of.items() if own]
-    is_complete = len(plan.served) == sum(map(len, task.open_orders_of.values()))
-    if len(suppliers) < 2 or task.locked or not is_complete or task.rank(plan).idle_trucks:
+    if (
+        len(suppliers) < 2
+        or task.locked
+        or not _serves_all(task, plan)
+        or task.rank(plan).idle_trucks
+    ):
         return None
     total = 0.0
     for index, name in enumerate(suppliers):
@@ -93,11 +126,13 @@ def _bound_by_supplier(task: Task, plan: Plan, budget: Budget) -> float | None:
 
 
 def improve(task: Task, plan: Plan, budget: Budget) -> Plan:
+    """By the whole model."""
+    return _settle(_model_for(task)(task, plan), plan, budget) if budget.remaining else plan
+
+
+def _settle(model: PlanModel, plan: Plan, budget: Budget) -> Plan:
     """Settle the aims in the order of `Rank`, each without giving up those before it."""
-    if not budget.remaining:
-        return plan
-    run = _Run(_model_for(task)(task, plan), plan)
-    model, counts_proved = run.model, True
+    task, run, counts_proved = model.task, _Run(model, plan), True
     share = 0.5 / len(model.shortfalls)
     for step, (in_model, in_plan, unavoidable) in enumerate(model.shortfalls):
         if in_plan(run.plan) > unavoidable:

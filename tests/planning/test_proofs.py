@@ -62,6 +62,7 @@ def nearly_free_of_queues():
 
 def test_a_plan_just_above_the_bound_by_supplier_is_not_optimal(monkeypatch):
     improve = cp_sat.improve
+    monkeypatch.setattr(cp_sat.bounds, "prove", lambda *_: cp_sat.bounds.Bound())
     monkeypatch.setattr(  # as if time ran out once each supplier was bounded
         cp_sat,
         "improve",
