@@ -28,7 +28,7 @@ from msvrp.solvers.bounds import (
 )
 from msvrp.solvers.bounds.by_route import cheapest_routes
 from msvrp.solvers.bounds.by_supplier import WholeDays
-from msvrp.solvers.bounds.relaxation import Relaxation
+from msvrp.solvers.bounds.relaxation import Counts, Relaxation
 from msvrp.solvers.bounds.routes import Scratch
 from msvrp.solvers.budget import Budget
 from msvrp.solvers.task import Task
@@ -120,6 +120,16 @@ def test_sets_find_a_suppliers_cheapest_day_and_never_promise_more(seed, monkeyp
         with monkeypatch.context() as patch:
             patch.setattr(partitions, "MOST_EFFORT", 10)
             assert cheapest(name, 100, 1e6).least < best + 0.01
+
+
+@pytest.mark.parametrize(("limit", "effort", "least"), [(99, 999, 12), (10, 999, 10), (99, 0, 0)])
+def test_a_division_allows_for_sets_not_listed_and_ways_not_tried(
+    limit, effort, least, monkeypatch
+):
+    monkeypatch.setattr(partitions, "MOST_EFFORT", effort)
+    singly = partitions.Choice(np.array([1, 2, 4]), np.array([0.0, 6, 6]), limit)
+    counts = Counts(np.zeros(1), np.full(1, 3.0), np.ones((1, 1)), np.ones(1))
+    assert partitions.cheapest_ways([singly], counts, np.zeros(3), 50.0).least == least
 
 
 def one_dock(*, docks=1, trucks=None, **order):
