@@ -1,13 +1,27 @@
 """Print benchmark tables as Markdown. Run it on an otherwise idle machine."""
 
 import argparse
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
-from benchmarks import earlier, hand_outs, published, quality, sources, speed, working_days
+from benchmarks import (
+    booking,
+    delays,
+    earlier,
+    hand_outs,
+    published,
+    quality,
+    sources,
+    speed,
+    working_days,
+)
 from benchmarks.rivals import METHODS
+from benchmarks.sources import Case
 
-_TABLES = ("methods", "report", "speed", "hand-outs", "working-days")
+_TABLES = (
+    *("methods", "booking", "delays", "proofs", "report"),
+    *("largest", "speed", "hand-outs", "working-days"),
+)
 _FOLDER_TABLES = ("published", "earlier")
 _METHODS = dict(zip(("heuristic", "cp-sat", "random-search", "pyvrp"), METHODS, strict=True))
 
@@ -37,26 +51,36 @@ def main() -> None:
 
 
 def _rows(table: str, arguments: argparse.Namespace) -> Iterator[quality.Row]:
-    folder, only = arguments.folder, tuple(arguments.only)
-    effort = arguments.seconds, arguments.seeds
-    if table in _FOLDER_TABLES:
-        paths = [path for path in sorted(folder.iterdir()) if path.name.startswith(only)]
-        if table == "earlier":
-            return earlier.beside_earlier(arguments.earlier, [p for p in paths if p.is_dir()])
-        instances = [path for path in paths if path.suffix == ".vrp"]
-        return published.beside_pyvrp(instances, *effort, rival="pyvrp" in arguments.methods)
-    if table == "working-days":
-        days = sources.cases(folder) if folder else working_days.generated_cases()
-        return working_days.against_longer_runs(
-            [c for c in days if c.name.startswith(only)], *effort
-        )
-    if table == "methods":
-        cases = [case for case in sources.cases(folder) if case.name.startswith(only)]
-        methods = [_METHODS[name] for name in arguments.methods]
-        return quality.side_by_side(cases, methods, *effort)
-    if table == "report":
-        return quality.report_experiment(arguments.seconds)
-    return speed.measurements() if table == "speed" else hand_outs.measurements()
+    folder, only, seconds = arguments.folder, tuple(arguments.only), arguments.seconds
+    effort, methods = (seconds, arguments.seeds), [_METHODS[name] for name in arguments.methods]
+
+    def paths() -> list[Path]:
+        return [path for path in sorted(folder.iterdir()) if path.name.startswith(only)]
+
+    def cases(generated: Callable[[], Iterable[Case]] = lambda: sources.cases(None)) -> list[Case]:
+        every = sources.cases(folder) if folder else generated()
+        return [case for case in every if case.name.startswith(only)]
+
+    tables: dict[str, Callable[[], Iterator[quality.Row]]] = {
+        "methods": lambda: quality.side_by_side(cases(), methods, *effort),
+        "booking": lambda: booking.three_steps(cases(), seconds),
+        "delays": lambda: delays.three_ways(cases(delays.generated_cases), *effort),
+        "proofs": lambda: quality.proved_gaps(cases(), seconds),
+        "report": lambda: quality.report_experiment(seconds),
+        "largest": booking.largest,
+        "speed": speed.measurements,
+        "hand-outs": hand_outs.measurements,
+        "working-days": lambda: working_days.against_longer_runs(
+            cases(working_days.generated_cases), *effort
+        ),
+        "published": lambda: published.beside_pyvrp(
+            [p for p in paths() if p.suffix == ".vrp"], *effort, "pyvrp" in arguments.methods
+        ),
+        "earlier": lambda: earlier.beside_earlier(
+            arguments.earlier, [path for path in paths() if path.is_dir()]
+        ),
+    }
+    return tables[table]()
 
 
 def _print(rows: Iterator[quality.Row]) -> None:

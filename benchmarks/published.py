@@ -1,4 +1,4 @@
-"""Published instances with several trips or site-dependent trucks, beside PyVRP on as many cores.
+"""Published instances with trips, mixed or site-dependent fleets, beside PyVRP on as many cores.
 
 PyVRP reads each file itself, and runs once on each core with another seed. The best run counts.
 """
@@ -30,10 +30,14 @@ class _Kind(NamedTuple):
     rounding: str
     """PyVRP's name for it."""
     scale: int
-    """Of the costs in solution files, and in PyVRP."""
+    """Of the costs in PyVRP, and in most solution files."""
 
 
-_KINDS = {"MTVRPTWR": _Kind("dimacs", 10), "SDVRPTW": _Kind("exact", 1000)}
+_KINDS = {
+    "MTVRPTWR": _Kind("dimacs", 10),
+    "SDVRPTW": _Kind("exact", 1000),
+    "HFVRP": _Kind("exact", 100_000),
+}
 _GRACE_SECONDS = 10
 """PyVRP does not return from some site-dependent instances."""
 
@@ -44,13 +48,19 @@ def beside_pyvrp(paths: list[Path], seconds: float, seeds: int, rival: bool) -> 
     for path in paths:
         data = vrplib.read_instance(path)
         kind, network = _KINDS[data["type"]], _network(data)
-        best = vrplib.read_solution(path.with_suffix(".sol"))["cost"] / kind.scale
+        best = _best_known(path, kind)
         costs = [fmean(_heuristic(network, seconds, seed) for seed in range(seeds))]
         if rival:
             costs.append(fmean(_best_of_pyvrp(path, kind, seconds, seed) for seed in range(seeds)))
         gaps.append([cost / best - 1 for cost in costs])
         yield [path.stem, f"{len(network.orders):,}", f"{best:,.1f}", *map(_percent, gaps[-1])]
     yield ["Mean", "", "", *(_percent(fmean(column)) for column in zip(*gaps, strict=True))]
+
+
+def _best_known(path: Path, kind: _Kind) -> float:
+    """A cost with decimals is not scaled."""
+    cost = vrplib.read_solution(path.with_suffix(".sol"))["cost"]
+    return cost / kind.scale if isinstance(cost, int) else float(cost)
 
 
 def _percent(gap: float) -> str:
@@ -89,32 +99,10 @@ def _pyvrp(path: Path, rounding: str, seconds: float, seed: int) -> float:
 def _network(data: dict[str, Any]) -> Network:
     """Each customer is a feature, which the vehicles that may serve it have."""
     lengths, size = np.asarray(data["edge_weight"], float), data["dimension"]
-    reloads = data["type"] == "MTVRPTWR"
-    km = np.floor(10 * lengths + 1e-9) / 10 if reloads else lengths
-    windows = data["time_window"].tolist()
-    unloading = np.broadcast_to(data["service_time"], size).tolist()
+    km = np.floor(10 * lengths + 1e-9) / 10 if data["type"] == "MTVRPTWR" else lengths
+    windows = np.broadcast_to(data.get("time_window", (0, math.inf)), (size, 2)).tolist()
+    unloading = np.broadcast_to(data.get("service_time", 0), size).tolist()
     ready = np.broadcast_to(data.get("release_time", 0), size).tolist()
-    capacities = np.broadcast_to(data["capacity"], data["vehicles"]).tolist()
-    allowed = data.get("vehicles_allowed_clients", [()] * data["vehicles"])
-    vehicles = Counter(
-        (capacity, tuple(str(int(site) - 1) for site in sites))
-        for capacity, sites in zip(capacities, allowed, strict=True)
-    )
-    fleet = tuple(
-        TruckType(
-            "depot",
-            capacity,
-            count,
-            cost_per_km=1,
-            cost_per_minute=0,
-            start=0,
-            end=windows[0][1],
-            trips=size if reloads else 1,
-            features=sites,
-            max_minutes=data.get("vehicles_max_duration", math.inf),
-        )
-        for (capacity, sites), count in vehicles.items()
-    )
     orders = tuple(
         Order(
             "depot",
@@ -124,9 +112,37 @@ def _network(data: dict[str, Any]) -> Network:
             opens=windows[site][0],
             closes=windows[site][1],
             ready=ready[site],
-            needs=() if reloads else (str(site),),
+            needs=(str(site),) if data["type"] == "SDVRPTW" else (),
         )
         for site in range(1, size)
     )
     customers = tuple(Customer(order.customer) for order in orders)
-    return Network((Supplier("depot"),), customers, fleet, orders, km, km)
+    return Network((Supplier("depot"),), customers, _fleet(data, windows[0][1]), orders, km, km)
+
+
+def _fleet(data: dict[str, Any], end: float) -> tuple[TruckType, ...]:
+    """The files give costs in hundredths."""
+    size = data["vehicles"]
+    vehicles = zip(
+        np.broadcast_to(data["capacity"], size).tolist(),
+        np.broadcast_to(data.get("vehicles_fixed_cost", 0), size).tolist(),
+        np.broadcast_to(data.get("vehicles_unit_distance_cost", 100), size).tolist(),
+        map(tuple, data.get("vehicles_allowed_clients", [()] * size)),
+        strict=True,
+    )
+    return tuple(
+        TruckType(
+            "depot",
+            capacity,
+            count,
+            cost_per_km=per_km / 100,
+            cost_per_minute=0,
+            fixed_cost=fixed / 100,
+            start=0,
+            end=end,
+            trips=data["dimension"] if data["type"] == "MTVRPTWR" else 1,
+            features=tuple(str(int(site) - 1) for site in sites),
+            max_minutes=data.get("vehicles_max_duration", math.inf),
+        )
+        for (capacity, fixed, per_km, sites), count in Counter(vehicles).items()
+    )

@@ -1,7 +1,9 @@
 """The methods that are compared. Each takes a network, seconds and a seed, and returns a plan."""
 
+import multiprocessing
 import time
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 import pyvrp
@@ -15,7 +17,7 @@ from msvrp.rules.unserved import plan_of
 from msvrp.rules.verify import LATENESS, verify
 from msvrp.solvers.budget import Budget
 from msvrp.solvers.report import random_search
-from msvrp.solvers.task import Task
+from msvrp.solvers.task import Task, available_cores
 
 Method = Callable[[Network, float, int], Plan]
 
@@ -44,23 +46,38 @@ def report_random_search(network: Network, seconds: float, seed: int) -> Plan:
 
 
 def pyvrp_then_queue(network: Network, seconds: float, seed: int) -> Plan:
-    """Each supplier alone, on one thread, with a share of the time in line with its orders."""
-    yard, itineraries = Yard(), []
-    deadline, left = time.monotonic() + seconds, len(network.orders)
-    for supplier, orders in network.orders_of.items():
-        share = max(0.001, (deadline - time.monotonic()) * len(orders) / max(1, left))
-        left -= len(orders)
-        best = pyvrp.solve(
-            _pyvrp_data(network, supplier), MaxRuntime(share), seed, collect_stats=False
-        ).best
-        for route in best.routes() if best.is_feasible() else ():
-            truck = yard.take(network.fleet_of[supplier][route.vehicle_type()])
-            itineraries.append(
-                Itinerary(truck, tuple(orders[a.idx] for a in route if a.is_client()))
-            )
+    """Every core routes each supplier alone with another seed, and its best routes count."""
+    cores, yard, itineraries = available_cores(), Yard(), []
+    with multiprocessing.get_context("spawn").Pool(cores) as pool:
+        jobs = [(network, seconds, seed * cores + core) for core in range(cores)]
+        runs = pool.starmap(_pyvrp_alone, jobs, chunksize=1)
+    for (supplier, orders), *found in zip(network.orders_of.items(), *runs, strict=True):
+        for kind, visits in min(found).routes:
+            truck = yard.take(network.fleet_of[supplier][kind])
+            itineraries.append(Itinerary(truck, tuple(orders[index] for index in visits)))
     plan = plan_of(network, first_come_first_served(network, itineraries, Settings()), alone=True)
     verify(network, plan, Settings(), LATENESS)
     return plan
+
+
+class _Day(NamedTuple):
+    cost: float
+    routes: list[tuple[int, list[int]]]
+    """Each one's type of truck and orders, by their positions among the supplier's."""
+
+
+def _pyvrp_alone(network: Network, seconds: float, seed: int) -> list[_Day]:
+    """Each supplier gets a share of the time in line with its orders."""
+    deadline, left, days = time.monotonic() + seconds, len(network.orders), []
+    for supplier, orders in network.orders_of.items():
+        share = max(0.001, (deadline - time.monotonic()) * len(orders) / max(1, left))
+        left -= len(orders)
+        data = _pyvrp_data(network, supplier)
+        result = pyvrp.solve(data, MaxRuntime(share), seed, collect_stats=False)
+        routes = result.best.routes() if result.is_feasible() else ()
+        visits = [(r.vehicle_type(), [a.idx for a in r if a.is_client()]) for r in routes]
+        days.append(_Day(result.cost(), visits))
+    return days
 
 
 def _pyvrp_data(network: Network, supplier: str) -> pyvrp.ProblemData:
