@@ -16,7 +16,7 @@ from msvrp.planning.edit import move_stop
 from msvrp.planning.independent import strengthened
 from msvrp.solvers import search
 from msvrp.solvers.budget import Budget
-from msvrp.solvers.search import cooling
+from msvrp.solvers.search import pace
 from msvrp.solvers.task import Task
 from msvrp.tables.samples import FOLDER
 from tests.naive import random_network
@@ -129,7 +129,7 @@ def test_a_search_that_the_clock_ends_counts_the_moves_it_missed(effort, made, s
         if sum(moves) >= 5 * made:
             budget.stop.set()
 
-    monkeypatch.setattr(cooling.anneal, "anneal", anneal)
+    monkeypatch.setattr(pace.anneal, "anneal", anneal)
     search.solve_alone(Task(network, Settings(threads=1)), budget, effort)
     assert budget.share_made == pytest.approx(share, abs=0.02)
 

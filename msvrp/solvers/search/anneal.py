@@ -11,6 +11,7 @@ from msvrp.solvers.search.moves import rebuild, take_apart
 from msvrp.solvers.search.recreate import set_unserved
 from msvrp.solvers.search.reference import by_reference
 from msvrp.solvers.search.ripple import ripple
+from msvrp.solvers.search.room import charge_for_room
 from msvrp.solvers.search.routes import add_to_pool, touch
 from msvrp.solvers.search.rulebook import book_route, price_as_timed
 from msvrp.solvers.search.state import CURRENT, UNBOOKED, Search
@@ -65,6 +66,15 @@ def _draw_seed(search: Search, supplier: Records) -> int:
     return NOBODY
 
 
+@inlined
+def _draw_unserved(search: Search, otherwise: int) -> int:
+    for _ in range(min(len(search.orders), 200)):
+        order = below(search.status[0], len(search.orders))
+        if search.stops[order].truck == NOBODY:
+            return order
+    return otherwise
+
+
 @cached
 def anneal(arrays: Search, moves: int, temperature: float) -> None:
     """Try `moves` moves at one temperature."""
@@ -75,6 +85,8 @@ def anneal(arrays: Search, moves: int, temperature: float) -> None:
         if move % min(tuning.MOVES_PER_SUPPLIER, 1 + len(search.orders) // 16) == 0:
             supplier = search.suppliers[search.orders[below(status, len(search.orders))].supplier]
         seed = _draw_seed(search, supplier)
+        if search.scores[CURRENT].unserved and uniform(status) < status.focus_rate:
+            seed = _draw_unserved(search, seed)
         if seed == NOBODY:
             continue
         # The allowance is drawn first, so that a move can give up as soon as it cannot stay within.
@@ -88,6 +100,8 @@ def anneal(arrays: Search, moves: int, temperature: float) -> None:
         status.squeeze = 0.0
 
         if done:
+            if status.urging > 0:
+                charge_for_room(search)
             charge_suppliers(search, 1)
             if status.change <= allowance:
                 accept(search)

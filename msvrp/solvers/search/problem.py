@@ -70,7 +70,11 @@ class Problem:
         """The module that says what an order, a truck, a stop and a route hold."""
         self.has_rivals = shared_docks and taken is None
         """Whether other suppliers' trucks can be moved."""
-        profile = tuning.profile_for(self.is_plain, self.has_rivals, len(self.orders))
+        self.is_mixed = len(self.kinds) > len(names)
+        """Whether some supplier has several types of truck."""
+        profile = tuning.profile_for(
+            self.is_plain, self.has_rivals, self.is_mixed, len(self.orders)
+        )
         self.profile = _cooling_through(profile, *task.cooling)
 
         self.order_table = self._order_table()

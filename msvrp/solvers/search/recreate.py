@@ -100,6 +100,7 @@ def _sort_pool(search: Search) -> None:
     rule = below(status, 13)
     is_contested = len(search.levels) > 1 and status.shortfall < 0
     by_priority = is_contested and (status.pooled > 50 or uniform(status) < tuning.PRIORITY_RATE)
+    by_urgency = status.urging > 0 and uniform(status) < tuning.URGENT_FIRST_RATE
     for index in range(status.pooled):
         order = pool[index].order
         wanted = search.orders[order]
@@ -110,6 +111,8 @@ def _sort_pool(search: Search) -> None:
         key = uniform(status)
         if status.pooled > 50:  # building from nothing
             key = search.steps[order]
+        elif by_urgency:
+            key = -search.urgency[order] * (0.5 + key)
         elif rule < 4:
             key -= 1e3 * max(wanted.quantity, wanted.volume * supplier.density)
         elif rule < 6:

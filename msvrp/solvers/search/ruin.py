@@ -8,9 +8,9 @@ from msvrp.rules.compiled import NOBODY, inlined, kernel
 from msvrp.solvers.search import tuning
 from msvrp.solvers.search.chance import below, uniform
 from msvrp.solvers.search.recreate import set_unserved
-from msvrp.solvers.search.routes import add_to_pool, depot_of, link, random_truck, take_off, touch
+from msvrp.solvers.search.routes import add_to_pool, depot_of, random_truck, take_off, touch
 from msvrp.solvers.search.rulebook import drop, fits
-from msvrp.solvers.search.state import IN_HAND, Search
+from msvrp.solvers.search.state import Search
 
 
 @kernel
@@ -58,7 +58,7 @@ def _remove_at_customer(search: Search, seed: int, first: int, most: int, longes
     return removed
 
 
-@inlined
+@kernel
 def remove_adjacent_strings(search: Search, seed: int, mean_removed: float) -> None:
     """Remove one string from each of a few routes that pass near `seed`."""
     status, truck = search.status[0], search.stops[seed].truck
@@ -81,7 +81,7 @@ def remove_adjacent_strings(search: Search, seed: int, mean_removed: float) -> N
             strings -= 1
 
 
-@inlined
+@kernel
 def pool_unserved(search: Search, supplier: int) -> None:
     """Give a few of the supplier's unserved orders another chance."""
     status, owner = search.status[0], search.suppliers[supplier]
@@ -90,31 +90,9 @@ def pool_unserved(search: Search, supplier: int) -> None:
     for order in range(owner.first_order, owner.end_order):
         unserved = search.stops[order].truck == NOBODY
         if unserved and uniform(status) * owner.unserved < tuning.UNSERVED_PER_MOVE:
-            if status.serving:
-                search.urgency[order] += 1
+            search.urgency[order] += status.urging
             set_unserved(search, order, False)
             add_to_pool(search, order)
-
-
-@inlined
-def _empty(search: Search, truck: int) -> None:
-    touch(search, truck)
-    while search.routes[truck].size > 0:
-        take_off(search, search.stops[depot_of(search, truck)].next)
-
-
-@kernel
-def swap_trucks(search: Search, first: int, second: int) -> None:
-    """Let two trucks trade routes. What no longer fits stays in the pool."""
-    status = search.status[0]
-    begin = status.pooled
-    _empty(search, first)
-    middle = status.pooled
-    _empty(search, second)
-    for index in range(begin, status.pooled):
-        order, truck = search.pool[index].order, second if index < middle else first
-        if fits(search, order, truck):
-            link(search, order, search.stops[depot_of(search, truck)].previous)
 
 
 @kernel
@@ -137,25 +115,14 @@ def scatter(search: Search, most: int) -> None:
         drop(search, order, after)
 
 
-@inlined
-def dock_neighbour(search: Search, order: int) -> int:
-    """Draw an order booked shortly before or after this one at its customer, or NOBODY."""
-    status, wanted = search.status[0], search.orders[order]
-    dock = search.docks[wanted.dock]
-    if dock.booked == 0:
-        return NOBODY
-    index = below(status, dock.booked)
-    if search.stops[order].truck >= 0:
-        index, start = 0, search.stops[order].start
-        while index < dock.booked and search.slots[dock.first_slot + index].start < start:
-            index += 1
-        step = 1 + below(status, dock.doors)
-        while uniform(status) < tuning.FARTHER_RIVAL_RATE:
-            step += 1
-        index += -step if uniform(status) < tuning.EARLIER_RIVAL_RATE else step
-    if not 0 <= index < dock.booked:
-        return NOBODY
-    rival = search.slots[dock.first_slot + index].order
-    if rival == NOBODY or search.stops[rival].truck <= IN_HAND:
-        return NOBODY
-    return NOBODY if search.routes[search.stops[rival].truck].frozen else rival
+@kernel
+def remove_at_moment(search: Search, supplier: int, moment: int) -> None:
+    """Pool a short string that one of the supplier's trucks serves at about this time."""
+    truck = random_truck(search, supplier)
+    if truck == NOBODY or search.routes[truck].size == 0:
+        return
+    depot = depot_of(search, truck)
+    order = search.stops[depot].next
+    while search.stops[order].leave < moment and search.stops[order].next != depot:
+        order = search.stops[order].next
+    remove_string(search, order, tuning.LONGEST_TIMED_STRING)

@@ -58,8 +58,8 @@ def _new_search(problem: Problem, seed: str, stops: Records, routes: Records) ->
         slots=_copy(problem.slots),
         booked_at=np.full(size, UNBOOKED, np.int32),
         urgency=np.ones(size),
-        # An order is pooled at most once by each of: a string, a swap, a trade, and lateness.
-        pool=np.zeros(4 * size + 1, state.POOLED),
+        # An order is pooled at most once by each of: a string, a tail, a swap, a trade, lateness.
+        pool=np.zeros(5 * size + 1, state.POOLED),
         touched=np.zeros(trucks, np.int32),
         turns=np.zeros(len(problem.suppliers), np.int32),
         queue=np.zeros(4 * tuning.RIPPLE_TRUCKS, np.int32),
@@ -70,6 +70,11 @@ def _new_search(problem: Problem, seed: str, stops: Records, routes: Records) ->
         status=_status(problem, seed),
         day=day and day._replace(depots=_copy(day.depots), events=_copy(day.events)),
     )
+
+
+def use_profile(status: Records, profile: tuning.Profile) -> None:
+    for name in profile._fields[1:]:
+        status[name] = getattr(profile, name)
 
 
 def _status(problem: Problem, seed: str) -> Records:
@@ -83,8 +88,7 @@ def _status(problem: Problem, seed: str) -> Records:
     status["exact_bounds"] = problem.is_plain and not problem.has_queues and not settings.flexible
     status["repeats"] = (problem.order_table["visits"] > 1).any()
     status["sees_all"] = True
-    for name in problem.profile._fields[1:]:
-        status[name] = getattr(problem.profile, name)
+    use_profile(status, problem.profile)
     status["hope"] = tuning.RIPPLE_HOPE * problem.scale * problem.has_queues
     if settings.use_all_trucks:  # a move's last insertion may still lift an idle truck's penalty
         status["hope"] = math.inf

@@ -115,6 +115,7 @@ STATUS = record(
     squeeze=REAL,  # the part of a slot that may overlap the next; see `ripple.py`
     unserved_penalty=REAL,
     cap_penalty=REAL,
+    urging=REAL,  # what an unserved order gains in urgency each time that it is tried
     # As in `tuning.Profile`.
     removed=REAL,
     longest_string=REAL,
@@ -122,6 +123,10 @@ STATUS = record(
     swap_rate=REAL,
     trade_rate=REAL,
     rival_rate=REAL,
+    eject_rate=REAL,
+    tail_rate=REAL,
+    same_time_rate=REAL,
+    focus_rate=REAL,
     # What the network and the phase ask for.
     flexible=FLAG,
     repeats=FLAG,  # some supplier visits a customer more than once
@@ -129,7 +134,6 @@ STATUS = record(
     siblings=FLAG,  # some supplier meets its own
     queues=FLAG,  # either
     exact_bounds=FLAG,  # a place costs what its bound says
-    serving=FLAG,  # orders grow more urgent for as long as they are unserved
     sees_all=FLAG,  # no route is frozen, so the solution can be the best
 )
 

@@ -37,6 +37,11 @@ class Team:
         return _rank(self._holder_of(BEST), BEST)
 
     @property
+    def unserved(self) -> int:
+        """How many orders the best solution leaves out, whatever their priorities."""
+        return int(self._holder_of(BEST).scores[BEST]["unserved"])
+
+    @property
     def best_tours(self) -> list[Tour]:
         leader = self._holder_of(BEST)
         return tours_in(self.problem, leader.best_stops, leader.best_routes)

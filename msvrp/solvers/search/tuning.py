@@ -1,6 +1,6 @@
 """The search's constants, fitted on made-up networks like those of `benchmarks/`.
 
-Those for a working day were also fitted on published instances with trips or site-dependent trucks.
+Those for a working day and for mixed fleets were also fitted on published instances of such kinds.
 """
 
 from typing import NamedTuple
@@ -20,10 +20,23 @@ class Profile(NamedTuple):
     """A trip moves to another truck, or changes places with one of its trips."""
     rival_rate: float = 0.25
     """Other trucks at a dock give up their slots too."""
+    eject_rate: float = 0.0
+    """They give up only a few."""
+    tail_rate: float = 0.0
+    """Two trucks trade the rest of their routes."""
+    same_time_rate: float = 0.0
+    """Orders are taken off for being served at the same time, and not for being near."""
+    focus_rate: float = 0.0
+    """The seed is an order that is unserved."""
 
 
 ALONE = Profile((0.9, 0.03), 10)
-TOGETHER = Profile((0.32, 0.04), 5)
+# Changing the types of truck is a large step, which takes heat.
+MIXED_ALONE = Profile((3.0, 0.08), 10, swap_rate=0.25)
+# At contested docks a long string seldom finds slots again, so strings are short.
+TOGETHER = Profile(
+    (0.45, 0.055), 4, 5, rival_rate=0.15, eject_rate=0.18, tail_rate=0.12, same_time_rate=0.08
+)
 # Fewer places fit an order in a working day, so it takes more heat and a wider look. Timing costs
 # more too, so where docks are shared many small moves do better than a few large ones.
 DAY_ALONE = Profile((2.0, 0.08), 12, nearby=30)
@@ -32,20 +45,39 @@ DAY_ALONE_WITH_FEW = Profile((2.0, 0.08), 6, 4, 30)
 _FEW_ORDERS = 60
 
 
-def profile_for(is_plain: bool, shared_docks: bool, orders: int) -> Profile:
+def profile_for(is_plain: bool, has_rivals: bool, is_mixed: bool, orders: int) -> Profile:
+    if has_rivals:
+        return TOGETHER if is_plain else DAY_TOGETHER
     if is_plain:
-        return TOGETHER if shared_docks else ALONE
-    if shared_docks:
-        return DAY_TOGETHER
+        return MIXED_ALONE if is_mixed else ALONE
     return DAY_ALONE_WITH_FEW if orders <= _FEW_ORDERS else DAY_ALONE
+
+
+def serving_profile(usual: Profile, is_plain: bool, has_rivals: bool) -> Profile:
+    """At full docks, room is made by many small moves that eject rivals."""
+    if not has_rivals:
+        return usual
+    small = usual._replace(removed=3, longest_string=3, rival_rate=0.05, same_time_rate=0.35)
+    return small._replace(eject_rate=0.65, tail_rate=0.3 * is_plain, focus_rate=0.8)
 
 
 MOVES_PER_ORDER_SQUARED = 600
 """More moves than this no longer help, so a small network ends early."""
-SERVING_SHARE = 0.3
-"""Of the budget, the most that is spent on fitting every order in before cost matters."""
+MOVES_PER_SECOND = 100_000
+"""Roughly, on one thread."""
 CAP_PENALTY = 1.0, 30.0
 """Per unit of money by which a supplier passes its cap: at the start and at the end."""
+
+# Serving. Shares are of the budget.
+SERVING_SHARE, MOST_SERVING_SHARE = 0.3, 0.9
+FEW_UNSERVED, SERVING_PATIENCE = 0.02, 5
+"""With at most that part of the orders out, it goes on so many times as long as the last took."""
+URGING = 0.3, 0.04
+"""What an order gains at each try, times the number of orders: at first, and from that share on."""
+URGENCY_HALF_LIFE = 300
+"""In moves an order."""
+URGENT_FIRST_RATE = 0.6
+ROOM_WEIGHT = 0.8
 
 # Absences, adjusted at each call of the kernel
 URGENCY_GROWTH, URGENCY_DECAY = 1.3, 0.99
@@ -69,6 +101,13 @@ VISITS_DRAWN = 3
 """Of the visits to one customer, so that its many trucks do not crowd out its neighbours'."""
 SCATTER_RATE = 0.02
 UNSERVED_PER_MOVE = 5
+LONGEST_TIMED_STRING = 2.5
+
+# A route changes its truck
+SPARE_RATE = 0.5
+MERGE_OR_SPLIT_RATE = 0.5
+MOST_MERGED = 1.5
+"""The load of a route that is taken in, against the room for it."""
 
 # Rivals: other trucks at a dock, which give up their slots too.
 MORE_RIVALS_RATE = 0.4
@@ -78,6 +117,9 @@ FARTHER_RIVAL_RATE = 0.3
 RIVAL_STRING_RATE = 0.25
 LONGEST_RIVAL_STRING = 3.0
 ONLY_REBOOK_RATE = 0.2
+LONGEST_EJECTED_STRING = 1.5
+MORE_EJECTED_RATE = 0.6
+EJECT_NEARBY_RATE = 0.3
 ROUTES_FIRST_RATE = 0.3
 """All routes are booked before any order is placed: a rival can then get between two siblings."""
 
