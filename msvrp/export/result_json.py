@@ -4,6 +4,7 @@ import json
 from dataclasses import asdict
 from typing import Any
 
+from msvrp.findings.expected import expected
 from msvrp.findings.steps import Step, steps
 from msvrp.findings.summary import broken_rules, findings
 from msvrp.findings.transfers import transfer_payments
@@ -34,6 +35,7 @@ def result_json(comparison: Comparison) -> bytes:
             "over_booking": comparison.saving_over_booking,
         },
         "steps": {step.key: _step(step) for step in steps(comparison)} or None,
+        "expected": _expected(comparison),
         "no_queue_cost": comparison.no_queue_cost,
         "unconstrained_cost": comparison.unconstrained_cost,
         "transfers": [
@@ -43,6 +45,25 @@ def result_json(comparison: Comparison) -> bytes:
         "notes": [*findings(comparison), *broken_rules(comparison)],
     }
     return json.dumps(_rounded(result), ensure_ascii=False, indent=1, allow_nan=False).encode()
+
+
+def _expected(comparison: Comparison) -> dict[str, Any] | None:
+    if (found := expected(comparison)) is None:
+        return None
+    plans = {
+        name: {
+            "cost": outlook.cost,
+            "late_deliveries": outlook.late_deliveries,
+            "worst_stop_late_share": outlook.worst_late_share,
+            "overrun_shifts": outlook.overrun_shifts,
+            "stays_on_time": outlook.stays_on_time,
+        }
+        for name, outlook in (
+            ("independent", found.independent),
+            ("coordinated", found.coordinated),
+        )
+    }
+    return {"spread": found.spread, "days": found.days, **plans}
 
 
 def _plan(comparison: Comparison, plan: Plan) -> dict[str, Any]:

@@ -16,6 +16,7 @@ from msvrp.planning.independent import (
     strengthened,
     with_free_departure,
 )
+from msvrp.rules.replay.outlook import has_deadlines
 from msvrp.solvers.budget import Budget
 from msvrp.solvers.search.cooling import LEAST_MOVES_PER_ORDER
 from msvrp.solvers.task import Task
@@ -87,7 +88,9 @@ class BaselineSearch:
         timing = _SECONDS_TO_TIME_PER_ORDER * len(task.network.orders) / budget.seconds
         share = max(BASELINE_SHARE - timing, BASELINE_SHARE / 2)
         if not _docks_can_fill(task.network):  # routing alone is then the whole problem
-            share, self._effort = 1.0 if task.settings.solver == "heuristic" else 0.5, math.inf
+            has_delays = task.settings.spread and has_deadlines(task.network)
+            is_all = task.settings.solver == "heuristic" and not has_delays
+            share, self._effort = 1.0 if is_all else 0.5, math.inf
         self.progress = share / 3 if self._effort < math.inf else share
         """How far along the progress bar it ends."""
         self._budget = replace(budget.part(0, share), bar=(0.0, self.progress), work=[])

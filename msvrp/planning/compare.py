@@ -103,6 +103,7 @@ def replan(
     caps = _costs(network, comparison.independent) if settings.no_worse_off else {}
     task = Task(network, settings, start=present.routes, locked=locked, caps=caps)
     solver = solver_named("cp-sat" if settings.solver == "cp-sat" else "heuristic")
+    solver.prepare(task)
     budget = start_clock(task, progress, stop).part(0, 1, "Re-solving around the locked trucks")
     found = _solved(solver, task, budget)
     baselines = comparison.baselines.learning_from(found, task, settled=settings.no_worse_off)

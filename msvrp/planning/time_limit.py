@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from msvrp.model.day_rules import has_day_rules
 from msvrp.model.settings import DEFAULT_TIME_LIMIT, Settings
+from msvrp.rules.replay.outlook import has_deadlines
 from msvrp.solvers import search
 from msvrp.solvers.budget import Budget, Progress
 from msvrp.solvers.task import Task
@@ -17,6 +18,8 @@ _SECONDS_TO_FINISH_PER_ORDER = {"fixed": 7e-5, "flexible": 1.4e-4}
 """By departure."""
 _ORDERS_IN_CACHE = 10_000
 """Each further one takes twice as long."""
+_SECONDS_TO_REPLAY_PER_ORDER = 4e-5
+"""Where there are deadlines, for the lateness that the headline gives."""
 _DAY_FACTOR = 5
 _TIMINGS_TO_FINISH = 2
 """Finishing takes about so many times as long as it took to time the suppliers' own routes."""
@@ -30,7 +33,9 @@ def start_clock(task: Task, progress: Listener | None, stop: threading.Event | N
     orders = len(task.network.orders)
     orders += max(0, orders - _ORDERS_IN_CACHE)
     finishing = _SECONDS_TO_FINISH_PER_ORDER[task.settings.departure] * orders
-    reserve = min(limit / 2, finishing * (_DAY_FACTOR if has_day_rules(task.network) else 1))
+    finishing *= _DAY_FACTOR if has_day_rules(task.network) else 1
+    finishing += _SECONDS_TO_REPLAY_PER_ORDER * orders * has_deadlines(task.network)
+    reserve = min(limit / 2, finishing)
     return Budget(limit - reserve, stop or threading.Event(), progress)
 
 

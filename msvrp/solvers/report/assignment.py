@@ -119,7 +119,7 @@ def check(task: Task) -> None:
         if any(task.network.times[a, b] == math.inf for a in sites for b in sites if a != b):
             raise UnsuitableSolverError(
                 "The report's assignment model assumes a road between all of a supplier's stops, "
-                f"and {supplier} lacks one. Use the heuristic or CP-SAT."
+                f"and {supplier} lacks one. Use the heuristic or OR-Tools."
             )
 
 

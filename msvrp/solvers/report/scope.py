@@ -41,7 +41,7 @@ def require_report_setting(
     if found := [feature for feature, present in beyond.items() if present]:
         raise UnsuitableSolverError(
             f"This network lies outside the assumptions of the report's {method}, which does not "
-            f"model {'; '.join(found)}. Use the heuristic or CP-SAT."
+            f"model {'; '.join(found)}. Use the heuristic or OR-Tools."
         )
     if len(network.orders) > most_orders:
         raise too_large(method, f"{len(network.orders):,} orders", most_orders)
@@ -50,7 +50,7 @@ def require_report_setting(
 def too_large(method: str, size: str, most: int) -> UnsuitableSolverError:
     return UnsuitableSolverError(
         f"This network is too large for the report's {method}: it has {size}, and the limit is "
-        f"{most:,}. Use the heuristic or CP-SAT."
+        f"{most:,}. Use the heuristic or OR-Tools."
     )
 
 
@@ -70,6 +70,6 @@ def without_a_plan(task: Task, budget: Budget, method: str, *, proved: bool = Fa
         else f"found no plan that {aim} within its limit, and cannot tell whether there is one"
     )
     raise UnsuitableSolverError(
-        f"The report's {method} {finding}. Use the heuristic or CP-SAT, which serve what they can "
-        "and give the reason for the rest."
+        f"The report's {method} {finding}. Use the heuristic or OR-Tools, which serve what they "
+        "can and give the reason for the rest."
     )
