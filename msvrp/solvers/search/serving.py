@@ -26,7 +26,9 @@ def serve_all(team: Team, paces: list[Pace]) -> None:
         pace = paces[thread]
         use_profile(search.status, profile)
         while search.scores[BEST]["unserved"] and pace.is_before(until):
-            urging = between(tuning.URGING, min(1, pace.done / tuning.SERVING_SHARE))
+            turns = pace.done / tuning.SERVING_SHARE
+            # Every second thread shakes its plan up again, in case that is a dead end.
+            urging = between(tuning.URGING, turns % 1 if thread % 2 else min(1, turns))
             search.status["urging"], made = urging / size, pace.made
             pace.run(search, temperature)
             half_lives = (pace.made - made) / (size * tuning.URGENCY_HALF_LIFE)
@@ -42,6 +44,6 @@ def serve_all(team: Team, paces: list[Pace]) -> None:
         team.race(partial(serve, until=min(until, end)))
         paces[0].budget.report(paces[0].done)
         if team.unserved < fewest and team.unserved <= tuning.FEW_UNSERVED * size:
-            end = max(end, until * tuning.SERVING_PATIENCE)
+            end = max(end, tuning.SERVING_SHARE + until * tuning.SERVING_PATIENCE)
         fewest = team.unserved
     team.return_to_best()

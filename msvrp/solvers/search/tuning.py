@@ -71,7 +71,8 @@ CAP_PENALTY = 1.0, 30.0
 # Serving. Shares are of the budget.
 SERVING_SHARE, MOST_SERVING_SHARE = 0.3, 0.9
 FEW_UNSERVED, SERVING_PATIENCE = 0.02, 5
-"""With at most that part of the orders out, it goes on so many times as long as the last took."""
+"""With at most that part of the orders out, each one that is fitted in earns so many times
+the time so far."""
 URGING = 0.3, 0.04
 """What an order gains at each try, times the number of orders: at first, and from that share on."""
 URGENCY_HALF_LIFE = 300
