@@ -26,9 +26,8 @@ def serve_all(team: Team, paces: list[Pace]) -> None:
         pace = paces[thread]
         use_profile(search.status, profile)
         while search.scores[BEST]["unserved"] and pace.is_before(until):
-            turns = pace.done / tuning.SERVING_SHARE
-            # Every second thread shakes its plan up again, in case that is a dead end.
-            urging = between(tuning.URGING, turns % 1 if thread % 2 else min(1, turns))
+            # Past its share, it shakes the plan up again and again, in case that is a dead end.
+            urging = between(tuning.URGING, pace.done / tuning.SERVING_SHARE % 1)
             search.status["urging"], made = urging / size, pace.made
             pace.run(search, temperature)
             half_lives = (pace.made - made) / (size * tuning.URGENCY_HALF_LIFE)

@@ -74,7 +74,7 @@ FEW_UNSERVED, SERVING_PATIENCE = 0.02, 5
 """With at most that part of the orders out, each one that is fitted in earns so many times
 the time so far."""
 URGING = 0.3, 0.04
-"""What an order gains at each try, times the number of orders: at first, and from that share on."""
+"""What an order gains at each try, times the number of orders: at the share's start and end."""
 URGENCY_HALF_LIFE = 300
 """In moves an order."""
 URGENT_FIRST_RATE = 0.6
