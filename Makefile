@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet -c constraints.txt
 
-.PHONY: run test lint benchmark test-tools
+.PHONY: run test lint catalogues benchmark test-tools
 
 run: .venv/.runtime
 	$(BIN)/msvrp $(ARGS)
@@ -15,6 +15,9 @@ lint: .venv/.development
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
+
+catalogues: .venv/.runtime
+	$(BIN)/python -m msvrp.language.upkeep
 
 benchmark: .venv/.development
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -19,7 +19,7 @@ from benchmarks.quality import Row
 from msvrp import Network, Settings, compare_plans, read_network
 from msvrp.findings.replay import replay
 from msvrp.tables.samples import FOLDER
-from msvrp_dashboard.figures import gantt, rows
+from msvrp_dashboard.timetable import gantt, rows
 
 
 def measurements() -> Iterator[Row]:

@@ -4,6 +4,7 @@ import logging
 import threading
 from collections.abc import Callable
 
+from msvrp.language import in_present_language, tr
 from msvrp.planning.comparison import Comparison
 from msvrp.solvers.budget import Progress
 from msvrp.solvers.task import UnsuitableSolverError
@@ -11,11 +12,13 @@ from msvrp.solvers.task import UnsuitableSolverError
 
 class Job:
     def __init__(self, solve: Callable[..., Comparison]) -> None:
-        self.progress = Progress("Starting", 0.0)
+        self.progress = Progress(tr("Starting"), 0.0)
         self.stop = threading.Event()
         self.result: Comparison | None = None
         self.failure = ""
-        self._thread = threading.Thread(target=self._run, args=(solve,), daemon=True)
+        self._thread = threading.Thread(
+            target=in_present_language(self._run), args=(solve,), daemon=True
+        )
         self._thread.start()
 
     @property
@@ -29,4 +32,6 @@ class Job:
             self.failure = str(error)
         except Exception:
             logging.getLogger("msvrp").exception("A solve failed")
-            self.failure = "The solve failed; the server's log has the details. Your data is safe."
+            self.failure = tr(
+                "The solve failed; the server's log has the details. Your data is safe."
+            )

@@ -9,7 +9,7 @@ from typing import Any
 
 from streamlit.web import cli
 
-from msvrp_dashboard.figures.tiles import TileSettingError, street_background
+from msvrp_dashboard.maps.tiles import TileSettingError, street_background
 
 _HERE = Path(__file__).parent
 

@@ -5,8 +5,11 @@ from pathlib import Path
 
 import streamlit as st
 
-from msvrp_dashboard import session, text
-from msvrp_dashboard.steps import compare, data, hand_out
+from msvrp.language import tr
+from msvrp_dashboard import language, session, text
+from msvrp_dashboard.compare import step as compare
+from msvrp_dashboard.data import step as data
+from msvrp_dashboard.hand_out import step as hand_out
 from msvrp_dashboard.workspace import Step
 
 _PAGES = {Step.DATA: data.show, Step.COMPARE: compare.show, Step.HAND_OUT: hand_out.show}
@@ -24,6 +27,7 @@ def main() -> None:
     text.run_script(Path(__file__).with_name("steady_lists.js").read_text("utf-8"), "lists")
     session.start_compiling()
     workspace = session.workspace()
+    language.settle(workspace)
     workspace.collect_result()
 
     def go_to_chosen_step() -> None:
@@ -35,12 +39,13 @@ def main() -> None:
         st.segmented_control(
             "Step",
             list(Step),
-            format_func=lambda step: step.value,
+            format_func=lambda step: tr(step.value),
             required=True,
             key="step",
             on_change=go_to_chosen_step,
             label_visibility="collapsed",
         )
+        language.switch(workspace)
     try:
         _PAGES[workspace.step](workspace)
         if workspace.comparison is None:

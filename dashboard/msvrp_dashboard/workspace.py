@@ -7,6 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from msvrp.export import saved
+from msvrp.language import marked, tr
 from msvrp.model.settings import DEFAULT_TIME_LIMIT, Settings
 from msvrp.planning.compare import compare_plans, replan
 from msvrp.planning.comparison import Comparison
@@ -21,14 +22,16 @@ from msvrp_dashboard.edits.edits import Edits
 from msvrp_dashboard.inputs import Inputs
 from msvrp_dashboard.job import Job
 from msvrp_dashboard.memory import Memory
+from msvrp_dashboard.selection import Selection
+from msvrp_dashboard.what_if.state import WhatIf
 
 MOST_UNDO_STEPS = 30
 
 
 class Step(Enum):
-    DATA = "1 · Data"
-    COMPARE = "2 · Compare"
-    HAND_OUT = "3 · Hand out"
+    DATA = marked("1 · Data")
+    COMPARE = marked("2 · Compare")
+    HAND_OUT = marked("3 · Hand out")
 
 
 class Result(NamedTuple):
@@ -54,6 +57,9 @@ class Workspace:
     memory: Memory | None = None
     both: Inputs | None = None
     """After an upload that replaced files: the earlier and the new ones together."""
+    selection: Selection = field(default_factory=Selection)
+    what_if: WhatIf = field(default_factory=WhatIf)
+    language: str = ""
     _job_basis: tuple[Inputs, Settings] | None = None
 
     def __post_init__(self) -> None:
@@ -71,6 +77,10 @@ class Workspace:
     @property
     def is_stale(self) -> bool:
         return bool(self.results) and self.results[-1][1:] != (self.inputs, self.settings)
+
+    def speak(self, language: str) -> None:
+        self.language = language
+        self.revision += 1
 
     def edit_inputs(self, inputs: Inputs) -> None:
         if self.memory and lasting(inputs.answers) != lasting(self.inputs.answers):
@@ -141,7 +151,7 @@ class Workspace:
         self.replace_inputs(new)
         if len(new.files) < len(old.files) + len(files) and not (old.sample or old.reopened):
             self.both = old.beside(files)
-        message = "The new files replaced the earlier data."
+        message = tr("The new files replaced the earlier data.")
         return [Problem("note", Place(), message)] if is_fresh_start and not old.is_empty else []
 
     def _reopen(self, file: File, log: Log) -> None:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from msvrp.language import joined, tr, tr_n
+
 MINUTES_PER_DAY = 24 * 60
 
 NEVER = 2**28
@@ -42,17 +44,20 @@ def clock_time(minutes: float) -> str:
     """Return `08:05`, or `01:00 (+1 day)` for a time past midnight."""
     days, minute = divmod(round(minutes), MINUTES_PER_DAY)
     text = f"{minute // 60:02d}:{minute % 60:02d}"
-    return f"{text} (+{days} {'day' if days == 1 else 'days'})" if days else text
+    return (
+        tr_n("{time} (+{count} day)", "{time} (+{count} days)", days, time=text) if days else text
+    )
 
 
 def periods_text(periods: tuple[Period, ...]) -> str:
     """Return `08:00–11:30, 13:00–16:00`."""
-    return ", ".join(f"{clock_time(start)}–{clock_time(end)}" for start, end in periods)
+    spans = (joined(clock_time(start), clock_time(end), between="–") for start, end in periods)
+    return joined(*spans, between=", ")
 
 
 def duration(minutes: float) -> str:
     """Return `0.5 min`, `45 min` or `2 h 05 min`."""
     if round(minutes) < 60:
-        return f"{round(minutes, 1):g} min"
+        return tr("{number} min", number=f"{round(minutes, 1):g}")
     hours, rest = divmod(round(minutes), 60)
-    return f"{hours:,} h {rest:02d} min"
+    return tr("{hours:,} h {minutes:02d} min", hours=hours, minutes=rest)

@@ -1,3 +1,4 @@
+import os
 import shutil
 import sys
 from contextlib import ExitStack
@@ -12,7 +13,8 @@ from msvrp.tables.samples import FOLDER
 from tests.dashboard.runs import Runs
 from tests.servers import dashboard, missing
 
-PATIENCE = 90_000
+PATIENCE = int(os.environ.get("MSVRP_TEST_PATIENCE", 90)) * 1000
+"""Seconds to wait for the page. Fewer make a failing test end sooner."""
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",

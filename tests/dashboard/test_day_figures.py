@@ -9,12 +9,12 @@ from msvrp.model.clock import Period, clock_time
 from msvrp.model.orders import Order
 from msvrp.model.route import Stop
 from msvrp.planning.edit import places_for
-from msvrp_dashboard.figures import gantt, rows
-from msvrp_dashboard.figures.bars import Panel
-from msvrp_dashboard.figures.layout import layout_of
-from msvrp_dashboard.figures.route_map import Assets, route_lines, route_map
-from msvrp_dashboard.figures.spells import Kind, before_unloading
-from msvrp_dashboard.views.editing import place_labels
+from msvrp_dashboard.editor.view import place_labels
+from msvrp_dashboard.maps.layout import layout_of
+from msvrp_dashboard.maps.route_map import Assets, route_lines, route_map
+from msvrp_dashboard.timetable import gantt, rows
+from msvrp_dashboard.timetable.bars import Panel
+from msvrp_dashboard.timetable.spells import Kind, before_unloading
 from tests.export.working_day import working_day
 from tests.networks import report_comparison
 

@@ -7,12 +7,13 @@ from msvrp import Settings, compare_plans
 from msvrp.model.network import Customer, Point
 from msvrp.model.orders import Order
 from msvrp_dashboard import launch
-from msvrp_dashboard.figures import gantt, rows, tiles
-from msvrp_dashboard.figures.bars import Panel
-from msvrp_dashboard.figures.charts import supplier_costs
-from msvrp_dashboard.figures.layout import Layout, classical_scaling
-from msvrp_dashboard.figures.route_map import Assets, route_map
-from msvrp_dashboard.figures.spells import Kind
+from msvrp_dashboard.gains.charts import supplier_costs
+from msvrp_dashboard.maps import tiles
+from msvrp_dashboard.maps.layout import Layout, classical_scaling
+from msvrp_dashboard.maps.route_map import Assets, route_map
+from msvrp_dashboard.timetable import gantt, rows
+from msvrp_dashboard.timetable.bars import Panel
+from msvrp_dashboard.timetable.spells import Kind
 from tests.export.plans import detailed_comparison
 from tests.networks import queued_plan, report_comparison, small_network
 

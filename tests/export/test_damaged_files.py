@@ -14,7 +14,7 @@ from msvrp.cli.printout import summary_lines
 from msvrp.export.result_json import result_json
 from msvrp.export.stops_csv import stops_csv
 from msvrp.export.workbook import route_workbook
-from msvrp_dashboard.figures import gantt, rows
+from msvrp_dashboard.timetable import gantt, rows
 from tests.export.plans import detailed_comparison
 from tests.export.working_day import working_day
 

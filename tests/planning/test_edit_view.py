@@ -8,7 +8,7 @@ from tests.networks import comparison_of, small_network
 
 
 def page(workspace):
-    from msvrp_dashboard.views import editing
+    from msvrp_dashboard.editor import view as editing
 
     editing.show(workspace, workspace.comparison)
 

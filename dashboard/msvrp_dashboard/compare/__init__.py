@@ -1,0 +1,1 @@
+"""Step 2: solve, and compare the plans."""

@@ -1,0 +1,1 @@
+"""The planner's own changes to the coordinated plan."""

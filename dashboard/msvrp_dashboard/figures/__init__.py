@@ -1,1 +1,0 @@
-"""Charts and maps, as plain functions of a comparison. Nothing here imports Streamlit."""

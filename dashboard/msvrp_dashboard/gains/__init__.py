@@ -1,0 +1,1 @@
+"""Who gains, and whether it holds under delays."""

@@ -1,0 +1,1 @@
+"""Both plans on maps."""

@@ -1,0 +1,29 @@
+"""What the planner has picked out. The chart, the maps and the table all mark it."""
+
+from dataclasses import dataclass
+
+from msvrp.model.route import Route
+from msvrp.model.trucks import Truck
+
+
+@dataclass(frozen=True)
+class Selection:
+    supplier: str | None = None
+    truck: str | None = None
+    """Its id, which is unique only within `supplier`. Both plans may use it."""
+    customer: str | None = None
+
+    @classmethod
+    def of_truck(cls, truck: Truck) -> "Selection":
+        return cls(truck.supplier, truck.id)
+
+    def __bool__(self) -> bool:
+        return any((self.supplier, self.truck, self.customer))
+
+    def covers(self, route: Route) -> bool:
+        """Whether the route stays in the foreground. With nothing picked, all do."""
+        return (
+            self.supplier in (None, route.supplier)
+            and self.truck in (None, route.truck.id)
+            and self.customer in (None, *(stop.order.customer for stop in route.stops))
+        )

@@ -1,1 +1,0 @@
-"""The parts that the steps are made of."""

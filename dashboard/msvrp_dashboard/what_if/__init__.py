@@ -1,0 +1,1 @@
+"""Several runs of a day, and what would help most."""

@@ -1,0 +1,8 @@
+"""The runs that a planner keeps. Free of Streamlit."""
+
+from dataclasses import dataclass
+
+
+@dataclass
+class WhatIf:
+    pass
