@@ -10,6 +10,7 @@ from playwright.sync_api import Error, expect, sync_playwright
 from msvrp import read_network
 from msvrp.solvers import search
 from msvrp.tables.samples import FOLDER
+from tests.dashboard.pages import open_saved
 from tests.dashboard.runs import Runs
 from tests.servers import dashboard, missing
 
@@ -51,8 +52,11 @@ def visit(chromium):
     def only_loopback(route):
         route.continue_() if urlsplit(route.request.url).hostname == "127.0.0.1" else route.abort()
 
-    def visit(url):
-        context = stack.enter_context(chromium.new_context(viewport={"width": 1366, "height": 900}))
+    def visit(url, *, locale="en-GB", color_scheme="light", viewport=(1366, 900), **options):
+        size = dict(zip(("width", "height"), viewport, strict=True))
+        context = stack.enter_context(
+            chromium.new_context(locale=locale, color_scheme=color_scheme, viewport=size, **options)
+        )
         context.route("**/*", only_loopback)
         context.set_default_timeout(PATIENCE)
         context.on("page", Runs.watch)
@@ -62,3 +66,9 @@ def visit(chromium):
 
     with ExitStack() as stack:
         yield visit
+
+
+@pytest.fixture
+def reopen(visit, app_url):
+    """Open a comparison, or a saved one's bytes, without solving. The options are `visit`'s."""
+    return lambda comparison, **options: open_saved(visit(app_url, **options), comparison)

@@ -3,10 +3,19 @@
 import re
 from contextlib import contextmanager
 
+from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
+from msvrp import save_comparison
 from tests.dashboard.runs import Runs
 
+LAPTOP, PHONE = (1366, 768), (390, 844)
+_OUR_MARKUP = [
+    '[data-testid="stHtml"]',
+    '[data-testid^="stBidiComponent"]',
+    '[data-testid="stPlotlyChart"]',
+    "iframe",
+]
 _MOST_ROUNDS = 450
 
 
@@ -78,6 +87,30 @@ def upload(page, *files):
     zone.set_input_files(payloads)
     page.wait_for_function("zone => !zone.isConnected", arg=zone)  # once taken, it is replaced
     settle(page)
+
+
+def open_saved(page, comparison):
+    """`comparison` may also be the bytes of a saved one."""
+    content = comparison if isinstance(comparison, bytes) else save_comparison(comparison)
+    upload(page, ("plan.msvrp", content))
+    expect(page.locator(".lead").first).to_be_visible()
+    settle(page)
+    return page
+
+
+def accessibility_faults(page):
+    """What axe-core finds serious or critical in our own markup, a line for each element."""
+    for frame in page.frames:
+        frame.evaluate(f"() => {{ if (!window.axe) {{ {AXE_SCRIPT} }} }}")
+    found = page.evaluate(
+        "include => axe.run({include}, {resultTypes: ['violations']})", _OUR_MARKUP
+    )
+    return [
+        f"{fault['id']}: {node['html'][:200]}: {node['failureSummary']}"
+        for fault in found["violations"]
+        for node in fault["nodes"]
+        if node["impact"] in ("serious", "critical")
+    ]
 
 
 def set_time_limit(page, seconds):

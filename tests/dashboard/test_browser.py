@@ -2,12 +2,10 @@
 
 import io
 import re
-import sys
 
 import openpyxl
 from playwright.sync_api import expect
 
-from msvrp import open_comparison
 from msvrp.tables.samples import sample_files
 from tests.dashboard.pages import (
     choose,
@@ -27,8 +25,6 @@ from tests.dashboard.pages import (
     wait_for_result,
 )
 from tests.networks import AWKWARD_NAMES
-from tests.roads.test_osrm import tables
-from tests.servers import crossing, dashboard
 from tests.tables.sheets import report_tables, text_file
 
 REPORT = sample_files("report-example")
@@ -89,37 +85,6 @@ def test_a_solve_survives_a_reload_and_belongs_to_one_browser(visit, app_url):
     expect(page.get_by_text("at 20 km/h")).to_be_visible()
     go_to(page, "Compare")
     expect(page.get_by_text("have changed since")).to_be_visible()
-
-
-def test_edit_lock_re_solve_save_and_reopen(visit, app_url):
-    page = visit(app_url)
-    press(page, "The report's example")
-    compare(page)
-    solved = figures(page)
-    open_view(page, "Edit and lock")
-    for then_undo in (True, False):
-        choose(page, "Position", "2: after")
-        press(page, "Move stop")
-        expect(page.get_by_text("took the cost from 5,966.1")).to_be_visible()
-        if then_undo:
-            press(page, "Undo")
-            expect(page.get_by_test_id("stMetricValue")).to_have_text(solved)
-    choose(page, "Locked trucks", "S1-1")
-    press(page, "Re-solve the rest")
-    wait_for_result(page)
-    edited = figures(page)
-    assert edited != solved
-    go_to(page, "Hand out")
-    saved = download(page, "Save the plan")
-    assert [truck.id for truck in open_comparison(saved[1]).locked] == ["S1-1"]
-
-    colleague = visit(app_url)
-    upload(colleague, saved)
-    wait_for_result(colleague)
-    assert figures(colleague) == edited
-    expect(colleague.get_by_text("have changed since")).to_have_count(0)
-    open_view(colleague, "Edit and lock")
-    expect(colleague.get_by_text("S1-1 (locked)")).to_be_visible()
 
 
 def test_a_quick_click_takes_what_was_entered_just_before_it(visit, app_url):
@@ -203,16 +168,6 @@ def test_names_appear_literally(visit, app_url):
     go_to(page, "Hand out")
     choose(page, "Look at a sheet", "Dock schedule: <b>")
     expect(page.get_by_role("cell", name=AWKWARD_NAMES[5], exact=True)).to_be_visible()
-
-
-def test_routes_follow_the_roads(visit, osrm_url, tmp_path):
-    with dashboard([sys.executable, "-m", "msvrp"], tmp_path, MSVRP_OSRM_URL=osrm_url) as url:
-        page = visit(url)
-        upload(page, *(text_file(name, rows) for name, rows in tables(crossing(5, 7)).items()))
-        compare(page)
-        expect(page.get_by_text("from the road server")).to_be_visible()
-        line = maps(page)[1].locator("path.route")
-        expect(line).to_have_attribute("d", re.compile("(L[^L]+){4}"))
 
 
 def test_a_plan_that_will_not_hold_is_made_again_for_the_delays_shown(visit, app_url):

@@ -17,6 +17,7 @@ COMPILING = (
     "The search is being prepared for this computer. That takes up to a minute the first time, "
     "and does not count against the time limit."
 )
+_DRAWN, _EDITION = "settings drawn", "settings edition"
 _SOLVERS: dict[SolverName, str] = {
     "heuristic": "Fast search: any size",
     "cp-sat": "OR-Tools: also proves how good a small plan is",
@@ -44,7 +45,7 @@ def show(workspace: Workspace) -> None:
             disabled=not workspace.inputs.can_be_planned,
         )
         with st.popover("Settings", icon=":material/tune:"):
-            workspace.settings = _settings(workspace)
+            workspace.settings = st.session_state[_DRAWN] = _settings(workspace)
         if to_mend := faults.whereabouts(workspace):
             st.markdown(f":red[{to_mend}]")
         else:
@@ -127,9 +128,11 @@ def spread_slider(least: int, spread: float, key: str | None = None) -> float:
 
 def _settings(workspace: Workspace) -> Settings:
     old = workspace.settings
+    if st.session_state.get(_DRAWN) is not old:  # changed behind the widgets' backs
+        st.session_state[_EDITION] = st.session_state.get(_EDITION, 0) + 1
 
     def key(name: str) -> str:
-        return f"{name} {workspace.revision}"
+        return f"{name} {st.session_state[_EDITION]} {workspace.language}"
 
     left, right = st.columns(2, width=640)
     solver = left.radio(

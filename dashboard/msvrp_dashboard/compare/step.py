@@ -28,8 +28,17 @@ def show(workspace: Workspace) -> None:
         st.button("Go to the data", on_click=setattr, args=(workspace, "step", Step.DATA))
         return
     solve_bar.show(workspace)
-    if comparison is None or workspace.job:
-        return
+    if comparison and not workspace.job:
+        _result(workspace, workspace.is_stale)
+
+
+@st.fragment
+def _result(workspace: Workspace, was_stale: bool) -> None:
+    """One fragment, so that a choice or an edit in any view reaches the others and the headline."""
+    comparison = workspace.comparison
+    is_elsewhere = workspace.job or workspace.step is not Step.COMPARE
+    if comparison is None or is_elsewhere or workspace.is_stale != was_stale:
+        st.rerun()
     text.lead(summary.headline(comparison))
     _figures(comparison)
     text.remarks(summary.findings(comparison))

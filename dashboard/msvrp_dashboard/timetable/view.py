@@ -16,7 +16,6 @@ _MOST_ROWS = 150
 _RUNS_ON = " Unloading that has begun may run into closed hours; Settings can forbid that."
 
 
-@st.fragment
 def show(workspace: Workspace, comparison: Comparison) -> None:
     network, rules = comparison.network, rules_in(comparison.network)
     with st.container(horizontal=True, vertical_alignment="bottom"):
