@@ -8,6 +8,9 @@ from typing import Any
 
 from msvrp.model.clock import clock_time
 
+UNITS = ("currency", "load_unit", "volume_unit")
+"""The defaults that are text. A network has fields of the same names."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Defaults:
@@ -25,9 +28,13 @@ class Defaults:
     """Km/h, to estimate times from distances or the reverse."""
     detour: float = 1.35
     """How much longer a road is than a straight line."""
+    currency: str = ""
+    """Such as `THB`. Like the next two it only labels figures, and converts none."""
+    load_unit: str = ""
+    volume_unit: str = ""
 
     def __post_init__(self) -> None:
-        for name in (field.name for field in fields(self)):
+        for name in (field.name for field in fields(self) if field.name not in UNITS):
             value, positive = getattr(self, name), name in ("docks", "speed", "detour")
             if value is None or (name == "end" and value == math.inf):
                 continue

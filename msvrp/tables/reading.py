@@ -3,8 +3,9 @@
 import datetime
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
+from typing import Any
 
 from msvrp.model.network import Network
 from msvrp.tables.answers import is_answers_file, open_answers
@@ -17,7 +18,7 @@ from msvrp.tables.build.orders.days import pick_day
 from msvrp.tables.build.records import Reader
 from msvrp.tables.cells.dates import Day
 from msvrp.tables.cells.lists import Spellings
-from msvrp.tables.defaults import Assumptions, Defaults
+from msvrp.tables.defaults import UNITS, Assumptions, Defaults
 from msvrp.tables.files.grid import Correction, File
 from msvrp.tables.files.load import load_files, read_grids
 from msvrp.tables.problems import InputError, Log, Place, Problem, refusal
@@ -160,11 +161,20 @@ def _network(
             orders[0].grid.place(), "It holds no orders to deliver.", "Add at least one order."
         )
     network = join(parts, ask) if len(firms) > 1 else parts[0].network
+    network = replace(network, **_unstated_units(parts, readers, assumptions.defaults))
     plausibility.check_orders(network, Place(), ask.log)
     routes = Reader(
         [table for table in tables if table.kind == "routes"], ask, assumptions.defaults
     )
     return with_current_routes(network, routes)
+
+
+def _unstated_units(parts: list[Part], readers: list[Reader], defaults: Defaults) -> dict[str, Any]:
+    """Files that name several units leave the network without one, but they are not silent."""
+    stated = {name for name in UNITS for part in parts if getattr(part.network, name)}
+    if any(reader.measures.is_mixed for reader in readers):
+        stated.add("load_unit")
+    return {name: getattr(defaults, name).strip() for name in UNITS if name not in stated}
 
 
 def _settled(firm: Firm, ask: Interview) -> list[Table]:

@@ -35,6 +35,8 @@ class Measures:
         by_row = any(table.has("unit", "weight_unit") for table in orders) and not ordered
         self.load_unit = limited if limited and (by_row or (ordered and not is_alike)) else ordered
         """Where it is "", the first cell that has a unit sets it."""
+        self.is_mixed = False
+        """Whether counts of different things, such as boxes and bags, are added up."""
         self._by_row, self._limited = by_row, limited
         self._volume_stated = _stated(tables, "volume", "unit_volume")
         seconds = [table.by_field["volume"] for table in orders if table.has("volume")]

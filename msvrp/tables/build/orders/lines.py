@@ -76,7 +76,6 @@ class _Loads:
             for table in reader.of_kind("products")
             for row in table.body
         }
-        self._counts_alike = False
         self._counted: set[tuple[str, str]] = set()
 
     def of(self, lines: list[Given]) -> list[Given]:
@@ -117,7 +116,7 @@ class _Loads:
             weights = [unit for unit in units if vocabulary.unit_family(unit) == "weight"]
             self._measures.load_unit = "kg" if weights and len(units) > 1 else ""
         elif len(units) > 1 and not self._measures.load_unit:
-            self._counts_alike = True
+            self._measures.is_mixed = True
             message = f"Quantities in {some(sorted(units))} were added up as if they were alike."
             self._reader.log.warn(
                 lines[0][0].table.grid.place(), message, "Add a column of weights."
@@ -153,7 +152,7 @@ class _Loads:
     def _stated_load(self, table: Table, given: dict[str, Any]) -> Amount | None:
         """Beside a weight, a unit such as `box` is that of a count in another column."""
         load = _in_unit(given.get("quantity"), given.get("weight_unit", ""))
-        if load is None or load.unit or "unit" not in given or self._counts_alike:
+        if load is None or load.unit or "unit" not in given or self._measures.is_mixed:
             return load
         is_measured = vocabulary.unit_family(self._unit_of(given)) in ("weight", "volume")
         is_of_a_count = table.by_field["quantity"].meaning.has("weight", "volume") and any(
