@@ -27,3 +27,15 @@ class Selection:
             and self.truck in (None, route.truck.id)
             and self.customer in (None, *(stop.order.customer for stop in route.stops))
         )
+
+
+@dataclass
+class Viewing:
+    """How a result is looked at. Widgets would forget it on a reload, or while out of sight."""
+
+    tab: str = ""
+    row_per: str = "customer"
+    suppliers: frozenset[str] = frozenset()
+    """The timetable's filter, like `customers`. Empty means all."""
+    customers: frozenset[str] = frozenset()
+    most_queueing_first: bool = True
