@@ -1,10 +1,13 @@
 """The lateness and the cost to expect of both plans, since no day goes as planned."""
 
 from typing import NamedTuple
-from weakref import finalize
 
+from msvrp.findings.remembering import remembered
 from msvrp.findings.replay import trials_of
+from msvrp.language import joined, tr
 from msvrp.model.day_rules import DayRule, rules_in
+from msvrp.model.network import Network
+from msvrp.model.units import money
 from msvrp.planning.comparison import Comparison
 from msvrp.rules.replay.outlook import (
     MOST_LATE_DAYS,
@@ -30,10 +33,7 @@ class Expected(NamedTuple):
     coordinated: Outlook
 
 
-_known: dict[int, Expected] = {}
-"""By the `id` of a comparison that is still in use. Its hash would read every stop."""
-
-
+@remembered
 def expected(comparison: Comparison) -> Expected | None:
     """None where nothing can be late and no spread is set.
 
@@ -42,56 +42,105 @@ def expected(comparison: Comparison) -> Expected | None:
     network, spread = comparison.network, comparison.settings.spread
     if not (spread or has_deadlines(network)):
         return None
-    if (found := _known.get(id(comparison))) is None:
-        spread = spread or USUAL_SPREAD
-        days = min(DAYS, max(_FEWEST_DAYS, _MOST_STOPS_DRIVEN // max(1, len(network.orders))))
-        both = outlooks(trials_of(comparison), random_days(network, spread, days, seed=0))
-        found = _known[id(comparison)] = Expected(spread, days, *both)
-        finalize(comparison, _known.pop, id(comparison), None)
-    return found
+    spread, days = spread or USUAL_SPREAD, days_to_drive(network)
+    both = outlooks(trials_of(comparison), random_days(network, spread, days, seed=0))
+    return Expected(spread, days, *both)
+
+
+def days_to_drive(network: Network) -> int:
+    return min(DAYS, max(_FEWEST_DAYS, _MOST_STOPS_DRIVEN // max(1, len(network.orders))))
 
 
 def percent(spread: float) -> str:
     return f"{100 * spread:.3g}%"
 
 
+class _Lateness(NamedTuple):
+    """Each pair is of the independent plan, then the coordinated."""
+
+    name: str
+    a_day: tuple[float, float]
+    on_paper: tuple[int, int]
+
+    @property
+    def is_worse(self) -> bool:
+        return round(self.a_day[1], 1) > round(self.a_day[0], 1)
+
+
 def lateness(comparison: Comparison) -> list[str]:
-    """For the headline: late deliveries and overruns, with delays and then without."""
+    """For the headline: the first kind of lateness, and the second if coordination adds to it."""
+    kinds = _kinds_of_lateness(comparison)
+    if not kinds:
+        return []
+    spread = comparison.settings.spread or USUAL_SPREAD
+    return [
+        tr(
+            "{change} when times vary by {spread}.",
+            change=_change(kinds[0]),
+            spread=percent(spread),
+        ),
+        *(tr("{change}.", change=_change(kind)) for kind in kinds[1:] if kind.is_worse),
+    ]
+
+
+def other_lateness(comparison: Comparison) -> str:
+    """What the headline has no room for: overruns, and lateness on a day without delays."""
+    kinds = _kinds_of_lateness(comparison)
+    with_delays = [tr("{change}.", change=_change(k)) for k in kinds[1:] if not k.is_worse]
+    on_paper = [
+        tr(
+            "{lateness} go from {old:,} to {new:,} on a day without delays.",
+            lateness=name,
+            old=old,
+            new=new,
+        )
+        for name, _, (old, new) in kinds
+        if old or new
+    ]
+    return joined(*with_delays, *on_paper)
+
+
+@remembered
+def _kinds_of_lateness(comparison: Comparison) -> list[_Lateness]:
     network = comparison.network
     if not has_deadlines(network) or (outlook := expected(comparison)) is None:
         return []
-    spread, _, before, after = outlook
+    before, after = outlook.independent, outlook.coordinated
     old, new = comparison.independent.totals, comparison.coordinated.totals
-    when = f" when driving and unloading vary by {percent(spread)}"
-    sentences = []
-    if has_closing_times(network):
-        late = before.late_deliveries, after.late_deliveries
-        on_paper = old.late_deliveries, new.late_deliveries
-        sentences.append(_change("Late deliveries", late, when, on_paper))
-    overruns = before.overrun_shifts, after.overrun_shifts
-    on_paper = old.overrun_shifts, new.overrun_shifts
-    if not sentences or max(*overruns, *on_paper) >= _WORTH_SAYING:
-        duties = " or longest duties" * (DayRule.LONGEST_DUTY in rules_in(network))
-        when = "" if sentences else when
-        sentences.append(_change(f"Overrun shifts{duties}", overruns, when, on_paper))
-    return sentences
+    has_duties = DayRule.LONGEST_DUTY in rules_in(network)
+    overruns = _Lateness(
+        tr("Overrun shifts or longest duties") if has_duties else tr("Overrun shifts"),
+        (before.overrun_shifts, after.overrun_shifts),
+        (old.overrun_shifts, new.overrun_shifts),
+    )
+    if not has_closing_times(network):
+        return [overruns]
+    late = _Lateness(
+        tr("Late deliveries"),
+        (before.late_deliveries, after.late_deliveries),
+        (old.late_deliveries, new.late_deliveries),
+    )
+    return [late, overruns] if max(*overruns.a_day, *overruns.on_paper) >= _WORTH_SAYING else [late]
 
 
-def _change(name: str, a_day: tuple[float, float], when: str, on_paper: tuple[int, int]) -> str:
-    old, new = (f"{count:,.1f}" if count >= _WORTH_SAYING else "under 0.1" for count in a_day)
-    change = f"stay at {old}" if old == new else f"go from {old} to {new}"
-    paper = " (without delays, from {:,} to {:,})".format(*on_paper) * any(on_paper)
-    return f"{name} {change} a day{when}{paper}."
+def _change(kind: _Lateness) -> str:
+    old, new = (f"{n:,.1f}" if n >= _WORTH_SAYING else tr("under 0.1") for n in kind.a_day)
+    if old == new:
+        return tr("{lateness} stay at {count} a day", lateness=kind.name, count=old)
+    return tr("{lateness} go from {old} to {new} a day", lateness=kind.name, old=old, new=new)
 
 
 def made_for_delays(comparison: Comparison) -> str:
     if not comparison.settings.spread or (outlook := expected(comparison)) is None:
         return ""
-    return (
-        f"Only the coordinated plan is made for times that vary by {percent(outlook.spread)}, "
+    return tr(
+        "Only the coordinated plan is made for times that vary by {spread}, "
         "though suppliers could also allow for delays alone. Times and costs are those of a day "
-        f"without delays; an average day costs {outlook.independent.cost:,.1f} independent and "
-        f"{outlook.coordinated.cost:,.1f} coordinated."
+        "without delays; an average day costs {independent} independent and "
+        "{coordinated} coordinated.",
+        spread=percent(outlook.spread),
+        independent=money(comparison.network, outlook.independent.cost),
+        coordinated=money(comparison.network, outlook.coordinated.cost),
     )
 
 
@@ -100,24 +149,40 @@ def most_at_risk(comparison: Comparison) -> str:
     outlook = expected(comparison)
     if outlook is None or outlook.coordinated.stays_on_time:
         return ""
+    return joined(_weakest_point(comparison, outlook), _remedy(comparison))
+
+
+def _weakest_point(comparison: Comparison, outlook: Expected) -> str:
     network, routes = comparison.network, comparison.coordinated.routes
     late, overruns = outlook.coordinated.late, outlook.coordinated.overruns
     if overruns.max() > max(late.max(), MOST_LATE_DAYS):
-        route, share = routes[overruns.argmax()], overruns.max()
-        fault = f"truck {route.truck.id} of {network.supplier(route.supplier).label} is back late"
-    else:
-        order = [stop.order for route in routes for stop in route.stops][late.argmax()]
-        supplier, customer = network.supplier(order.supplier), network.customer(order.customer)
-        fault, share = f"{supplier.label} is late at {customer.label}", late.max()
-    if not comparison.settings.spread:
-        remedy = (
-            f" To plan for delays: --spread {USUAL_SPREAD}, or “Plan for delays” in the "
-            "dashboard's Settings."
+        route = routes[overruns.argmax()]
+        return tr(
+            "In the coordinated plan, truck {truck} of {supplier} is back late on {share:.0%} of "
+            "{days} simulated days.",
+            truck=route.truck.id,
+            supplier=network.supplier(route.supplier).label,
+            share=overruns.max(),
+            days=outlook.days,
         )
-    elif comparison.edited or comparison.locked:
-        remedy = ""
-    else:
-        remedy = " The search found no safer plan; longer hours, more trucks or more time may help."
-    return (
-        f"In the coordinated plan, {fault} on {share:.0%} of {outlook.days} simulated days.{remedy}"
+    order = [stop.order for route in routes for stop in route.stops][late.argmax()]
+    return tr(
+        "In the coordinated plan, {supplier} is late at {customer} on {share:.0%} of {days} "
+        "simulated days.",
+        supplier=network.supplier(order.supplier).label,
+        customer=network.customer(order.customer).label,
+        share=late.max(),
+        days=outlook.days,
     )
+
+
+def _remedy(comparison: Comparison) -> str:
+    if not comparison.settings.spread:
+        return tr(
+            "To plan for delays: --spread {spread}, or “Plan for delays” in the dashboard's "
+            "Settings.",
+            spread=USUAL_SPREAD,
+        )
+    if comparison.edited or comparison.locked:
+        return ""
+    return tr("The search found no safer plan; longer hours, more trucks or more time may help.")

@@ -4,21 +4,26 @@ import math
 from collections.abc import Iterable, Iterator
 
 from msvrp.findings.saving import handicaps, why_dearer
+from msvrp.language import joined, tr
 from msvrp.model.orders import Order
 from msvrp.model.plan import HALF_CENT
+from msvrp.model.units import money
 from msvrp.planning.comparison import Comparison
 from msvrp.tables.problems import some
-
-_FIRST_PICK = "Those who book first have their pick of the slots"
 
 
 def fairness(comparison: Comparison) -> str:
     if comparison.settings.no_worse_off:
-        return " ".join(_under_the_rule(comparison))
+        return joined(*_under_the_rule(comparison))
     if comparison.same_orders and comparison.worse_off:
-        losers = f"Worse off in the coordinated plan: {_names(comparison, comparison.worse_off)}."
+        names = _names(comparison, comparison.worse_off)
+        losers = tr("Worse off in the coordinated plan: {suppliers}.", suppliers=names)
         if comparison.settings.baseline == "booking" and comparison.shares_docks:
-            return f"{losers} {_FIRST_PICK}, which planning together takes away."
+            cause = tr(
+                "Those who book first have their pick of the slots, which planning together takes "
+                "away."
+            )
+            return joined(losers, cause)
         return losers
     return lost_deliveries(comparison)
 
@@ -26,11 +31,14 @@ def fairness(comparison: Comparison) -> str:
 def lost_deliveries(comparison: Comparison) -> str:
     if not comparison.losing_deliveries:
         return ""
-    names = _names(comparison, comparison.losing_deliveries)
-    lost = f"Deliveries that the independent plan makes, late or not, are left out for {names}."
+    lost = tr(
+        "Deliveries that the independent plan makes, late or not, are left out for {suppliers}.",
+        suppliers=_names(comparison, comparison.losing_deliveries),
+    )
     before, after = comparison.independent.served, comparison.coordinated.served
     if _highest_priority(after - before) < _highest_priority(before - after):
-        return f"{lost} Only the coordinated plan makes a delivery of higher priority than those."
+        cause = tr("Only the coordinated plan makes a delivery of higher priority than those.")
+        return joined(lost, cause)
     return lost
 
 
@@ -42,20 +50,26 @@ def _under_the_rule(comparison: Comparison) -> Iterator[str]:
     losers = {*comparison.worse_off, *comparison.losing_deliveries}
     if losers:
         names = _names(comparison, (each for each in comparison.network.depot_of if each in losers))
-        yield f"“No supplier worse off” was not attained for {names}."
+        yield tr("“No supplier worse off” was not attained for {suppliers}.", suppliers=names)
         if lost := lost_deliveries(comparison):
             yield lost
         if comparison.coordinated.served > comparison.independent.served:
-            yield "The coordinated plan serves more orders."
+            yield tr("The coordinated plan serves more orders.")
         if not why_dearer(comparison):  # which gives the same causes
             yield from handicaps(comparison)
         return
-    yield "No supplier is worse off."
+    yield tr("No supplier is worse off.")
     if comparison.unconstrained_cost is not None:
         price = max(0.0, comparison.coordinated.cost - comparison.unconstrained_cost)
-        yield f"That costs the network {price:,.1f} against the best plan found without the rule."
+        yield tr(
+            "That costs the network {price} against the best plan found without the rule.",
+            price=money(comparison.network, price),
+        )
         if price > HALF_CENT and comparison.settings.baseline == "booking":
-            yield f"{_FIRST_PICK}, so against booking this rule leaves little to save."
+            yield tr(
+                "Those who book first have their pick of the slots, so against booking this rule "
+                "leaves little to save."
+            )
 
 
 def _names(comparison: Comparison, suppliers: Iterable[str]) -> str:

@@ -2,29 +2,33 @@
 
 import math
 
+from msvrp.language import joined, tr, tr_as
 from msvrp.model.clock import MINUTES_PER_DAY, clock_time, duration
 from msvrp.model.route import Route
 from msvrp.planning.comparison import Comparison
 
 
 def long_routes(comparison: Comparison) -> str:
-    return " ".join(filter(None, (_open_ended(comparison), _into_another_day(comparison))))
+    return joined(_open_ended(comparison), _into_another_day(comparison))
 
 
 def _open_ended(comparison: Comparison) -> str:
     """Flexible departure buys its saving with later hours, which cost nothing unless limited."""
-    plans = {"coordinated": comparison.coordinated, "booked": comparison.booked}
     last = [
-        f"{clock_time(max(late))} in the {name} plan"
-        for name, plan in plans.items()
+        tr("{time} in {plan}", time=clock_time(max(late)), plan=name)
+        for name, plan in (
+            (tr_as("in a sentence", "the coordinated plan"), comparison.coordinated),
+            (tr_as("in a sentence", "the booked plan"), comparison.booked),
+        )
         if plan and (late := [route.finish for route in plan.routes if _is_put_off_freely(route)])
     ]
     if not last:
         return ""
-    return (
+    return tr(
         "No closing time or shift end holds the day in for some trucks that leave late to avoid "
-        f"waiting. The last of them is back at {' and at '.join(last)}. If that is too late, give "
-        "customers a closing time or shifts an end; the saving may then be smaller."
+        "waiting. The last of them is back at {times}. If that is too late, give "
+        "customers a closing time or shifts an end; the saving may then be smaller.",
+        times=joined(*last, between=tr(" and at ")),
     )
 
 
@@ -35,28 +39,43 @@ def _is_put_off_freely(route: Route) -> bool:
 
 
 def _into_another_day(comparison: Comparison) -> str:
-    plans = {"coordinated": comparison.coordinated, "independent": comparison.independent}
-    for name, plan in plans.items():
+    for name, plan in (
+        (tr_as("in a sentence", "the coordinated plan"), comparison.coordinated),
+        (tr_as("in a sentence", "the independent plan"), comparison.independent),
+    ):
         if found := [route for route in plan.routes if _runs_on(route)]:
             worst = max(found, key=lambda route: route.finish)
-            days = _day(worst.finish) - _day(worst.departure)
-            when = {0: "after midnight", 1: "the next day"}.get(days, f"{days} days later")
-            others = f" It is one of {len(found):,} such routes." if len(found) > 1 else ""
-            return (
-                f"In the {name} plan, truck {worst.truck.id} of "
-                f"{comparison.network.supplier(worst.supplier).label} is out for "
-                f"{duration(worst.minutes)} {_rests(worst)} and is back {when}, at "
-                f"{clock_time(worst.finish % MINUTES_PER_DAY)}.{others} If trucks must be back "
-                "sooner, give their shifts an end; if that looks too far, check the places and "
-                "travel times."
+            fact = tr(
+                "In {plan}, truck {truck} of {supplier} is out for {duration} {rests} and is back "
+                "{when}, at {time}.",
+                plan=name,
+                truck=worst.truck.id,
+                supplier=comparison.network.supplier(worst.supplier).label,
+                duration=duration(worst.minutes),
+                rests=_rests(worst),
+                when=_day_of_return(worst),
+                time=clock_time(worst.finish % MINUTES_PER_DAY),
             )
+            others = tr("It is one of {count:,} such routes.", count=len(found))
+            remedy = tr(
+                "If trucks must be back sooner, give their shifts an end; if that looks too far, "
+                "check the places and travel times."
+            )
+            return joined(fact, others if len(found) > 1 else "", remedy)
     return ""
+
+
+def _day_of_return(route: Route) -> str:
+    days = _day(route.finish) - _day(route.departure)
+    if days > 1:
+        return tr("{count} days later", count=days)
+    return tr("the next day") if days else tr("after midnight")
 
 
 def _rests(route: Route) -> str:
     if not route.breaks:
-        return "without a rest"
-    return f"with one break of {duration(route.truck.type.break_minutes)}"
+        return tr("without a rest")
+    return tr("with one break of {duration}", duration=duration(route.truck.type.break_minutes))
 
 
 def _runs_on(route: Route) -> bool:

@@ -1,3 +1,5 @@
+import re
+import weakref
 from dataclasses import replace
 
 import pytest
@@ -28,22 +30,33 @@ def test_the_headline_leads_with_the_lateness_that_the_replay_finds(spread, used
     before, after = late_a_day(result, used)
     assert after > 0.1
     assert headline(result).startswith(
-        f"Late deliveries go from {before:.1f} to {after:.1f} a day when driving and unloading "
-        f"vary by {words} (without delays, from 1 to 0). The coordinated plan saves"
+        f"Late deliveries go from {before:.1f} to {after:.1f} a day when times vary by {words}. "
+        "The coordinated plan saves"
     )
+    assert "Late deliveries go from 1 to 0 on a day without delays." in findings(result)
 
 
 def test_deadlines_that_are_never_missed_are_still_spoken_of():
     assert headline(compared(crossing_network(closes=900))).startswith(
-        "Late deliveries stay at under 0.1 a day when driving and unloading vary by 20%. The"
+        "Late deliveries stay at under 0.1 a day when times vary by 20%. The"
     )
     assert not any("late" in each for each in findings(compared(crossing_network(closes=900))))
 
 
 def test_an_end_of_shift_is_a_deadline_too():
     result = compared(crossing_network(trucks=[TruckType(name, end=572) for name in "XY"]))
-    assert headline(result).startswith("Overrun shifts go from 1.4 to 0.9 a day when driving")
+    assert headline(result).startswith("Overrun shifts go from 1.4 to 0.9 a day when times")
     assert "is back late on 4" in findings(result)[-1]
+
+
+@pytest.mark.parametrize(
+    ("plans", "leads"), [((SAME_WAY, OPPOSITE), False), ((OPPOSITE, SAME_WAY), True)]
+)
+def test_overruns_share_the_headline_with_late_deliveries_only_if_they_grow(plans, leads):
+    network = crossing_network(closes=900, trucks=[TruckType(name, end=572) for name in "XY"])
+    result = comparison_of(network, *plans)
+    assert ("Overrun shifts go from" in headline(result)) == leads
+    assert any(re.search("Overrun shifts [^A-Z]* a day[.]", s) for s in findings(result)) != leads
 
 
 def test_without_deadlines_nothing_is_replayed(monkeypatch):
@@ -67,8 +80,8 @@ def test_a_plan_for_delays_gives_the_cost_of_an_average_day_and_takes_no_undue_c
     days = replay(result, 0.3)
     assert "suppliers could also allow for delays alone" in findings(result)[-1]
     assert findings(result)[-1].endswith(
-        f"{days.independent.costs.mean():,.1f} independent and "
-        f"{days.coordinated.costs.mean():,.1f} coordinated."
+        f"{days.independent.costs.mean():,.2f} independent and "
+        f"{days.coordinated.costs.mean():,.2f} coordinated."
     )
 
 
@@ -77,8 +90,8 @@ def test_it_is_worked_out_once_and_a_large_network_gets_fewer_days(monkeypatch):
     result = compared(crossing_network(closes=535))
     assert expected(result) is expected(result)
     assert expected(result).days == 50
-    key, result = id(result), None
-    assert key not in module._known
+    outlook, result = weakref.ref(expected(result).coordinated), None
+    assert outlook() is None
 
 
 @pytest.mark.parametrize(("baseline", "late"), [("cost", 1), ("booking", 0)])

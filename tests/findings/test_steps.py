@@ -39,8 +39,8 @@ def with_steps(alone, booked, together, **settings):
 def test_the_three_steps_are_in_the_printout_the_json_and_the_workbook():
     result = with_steps(APART, SAME_WAY, OPPOSITE)
     assert (
-        "Alone, suppliers pay 1,020.0; booking dock slots in turn, 810.0; planned together, 720.0. "
-        "Planning together saves 90.0 (11.1%) over booking."
+        "Alone, suppliers pay 1,020.00; booking dock slots in turn, 810.00; planned together, "
+        "720.00. Planning together saves 90.00 (11.1%) over booking."
     ) in summary_lines(result)
     data = json.loads(result_json(result))
     figures = {key: (step["cost"], step["saving"]) for key, step in data["steps"].items()}
@@ -69,7 +69,7 @@ def test_serving_more_than_booking_for_less_is_said():
 
 def test_lateness_alone_is_named_beside_its_cost():
     result = compare_plans(two_for_one_slot(), Settings(iterations=300))
-    assert three_steps(result).startswith("Alone, suppliers pay 510.0 (1 delivered late); booking")
+    assert three_steps(result).startswith("Alone, suppliers pay 510.00 (1 delivered late); booking")
 
 
 def test_nothing_is_said_where_all_three_are_the_same():
@@ -87,7 +87,7 @@ def test_nothing_is_said_where_all_three_are_the_same():
 def test_a_loss_to_booking_is_explained(settings, cause):
     alone = OPPOSITE if "baseline" in settings else APART
     text = " ".join(findings(with_steps(alone, OPPOSITE, SAME_WAY, **settings)))
-    assert "Planning together costs 90.0 (12.5%) more than booking." in text
+    assert "Planning together costs 90.00 (12.5%) more than booking." in text
     assert text.count(cause) == 1
 
 

@@ -1,12 +1,14 @@
 """Hand-worked comparisons, and what is said of them. A leg costs 60, and a stop 90."""
 
 import math
+import re
 from dataclasses import replace
 
 import pytest
 
 from msvrp import Settings, compare_plans
 from msvrp.findings.summary import findings, headline
+from msvrp.language import speaking
 from msvrp.model.orders import Order
 from msvrp.model.trucks import TruckType
 from tests.networks import (
@@ -46,22 +48,32 @@ def test_the_saving_is_split_by_what_suppliers_reach_alone(
     result = comparison_of(SHARED, independent, coordinated, own_best)
     assert (result.saving, result.saving_alone, result.saving_by_coordination) == expected
     _, alone, together = expected
-    assert (f"{alone}.0 needs no coordination" in said(result)) == bool(own_best)
-    assert (f"Only {together}.0 comes from coordinating" in said(result)) == bool(own_best)
+    assert (f"{alone}.00 needs no coordination" in said(result)) == bool(own_best)
+    assert (f"Only {together}.00 comes from coordinating" in said(result)) == bool(own_best)
 
 
 def test_the_headline_gives_the_saving_as_a_share_of_the_independent_cost():
     assert headline(comparison_of(SHARED, SAME_WAY, OPPOSITE)) == (
-        "The coordinated plan saves 90.0 (11.1%). Queueing goes from 30 min to 0 min."
+        "The coordinated plan saves 90.00 (11.1%). Queueing goes from 30 min to 0 min."
     )
-    assert "costs 90.0 (12.5%) more" in headline(comparison_of(SHARED, OPPOSITE, SAME_WAY))
+    assert "costs 90.00 (12.5%) more" in headline(comparison_of(SHARED, OPPOSITE, SAME_WAY))
+
+
+def test_what_was_first_said_in_english_is_said_wholly_in_thai_with_the_currency():
+    network = replace(crossing_network(closes=535), currency="฿")
+    result = replace(comparison_of(network, APART, OPPOSITE, SAME_WAY), baseline_effort=0.5)
+    assert "saves 300.00 ฿ (29.4%)" in said(result)
+    with speaking("th"):
+        thai = said(result)
+    assert "300.00 ฿ (29.4%)" in thai
+    assert re.findall("[a-z]{2,}", thai) == ["spread"]
 
 
 def test_a_saving_that_only_a_late_plan_reaches_is_not_said_to_need_no_coordination():
     network = crossing_network(closes=540)
     result = comparison_of(network, APART, OPPOSITE, SAME_WAY)
     assert (result.saving, result.saving_alone, result.saving_by_coordination) == (300, None, None)
-    assert "would save 210.0, but queues would make them late" in said(result)
+    assert "would save 210.00, but queues would make them late" in said(result)
     assert "needs no coordination" not in said(result)
 
 
@@ -96,7 +108,7 @@ def test_an_estimate_that_the_plan_undercuts_is_not_shown():
 def test_a_bound_says_that_it_is_for_as_many_orders():
     result = comparison_of(SHARED, ["X A"], ["X A"])
     bounded = replace(result, coordinated=result.coordinated.with_proof(200))
-    assert "no plan that serves as many orders costs less than 200.0" in said(bounded)
+    assert "no plan that serves as many orders costs less than 200.00" in said(bounded)
 
 
 def test_a_saving_made_by_overloading_is_not_credited_to_coordination():
@@ -121,11 +133,11 @@ def test_suppliers_that_share_no_dock_gain_nothing_by_coordination():
 
 def test_bounds_and_estimates_are_worded_as_what_they_are():
     result = comparison_of(SHARED, APART, SAME_WAY, OPPOSITE)
-    assert "Estimate: the coordinated plan is 12.5% above 720.0" in said(result)
+    assert "Estimate: the coordinated plan is 12.5% above 720.00" in said(result)
     assert "roved:" not in said(result)
     assert "optimal" not in said(result)
     bounded = replace(result, coordinated=result.coordinated.with_proof(729))
-    assert "Proved: no plan costs less than 729.0, a gap of 10.0%." in findings(bounded)
+    assert "Proved: no plan costs less than 729.00, a gap of 10.0%." in findings(bounded)
     proved = replace(result, coordinated=result.coordinated.with_proof(810, complete=True))
     assert "The coordinated plan is proved optimal." in findings(proved)
 

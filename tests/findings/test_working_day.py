@@ -53,7 +53,7 @@ def test_the_minutes_add_up_to_what_is_paid():
 def test_an_overrun_of_the_longest_duty_is_reported():
     result = comparison_of(crossing(max_minutes=100), SAME_WAY, OPPOSITE)
     assert headline(result).startswith("Overrun shifts or longest duties go from 1.1 to 0.")
-    assert "(without delays, from 1 to 0)" in headline(result)
+    assert "duties go from 1 to 0 on a day without delays" in " ".join(findings(result))
     overruns = figures_of(result)[-1]
     assert ("longest duties" in overruns.label, overruns.of(result.independent.totals)) == (True, 1)
 
