@@ -9,6 +9,7 @@ from typing import Any
 
 from streamlit.web import cli
 
+from msvrp.language import tr
 from msvrp_dashboard.maps.tiles import TileSettingError, street_background
 
 _HERE = Path(__file__).parent
@@ -18,24 +19,29 @@ def launch(host: str, port: int | None) -> int:
     try:
         street_background()
     except TileSettingError as error:
-        print(f"error: {error}", file=sys.stderr)
-        return 2
+        return _refuse(str(error))
     try:
         family, *_, address = socket.getaddrinfo(host, port or 0, type=socket.SOCK_STREAM)[0]
         socket.create_server(address[:2], family=family).close()
     except OSError as error:
-        print(
-            f"error: Cannot listen on {host}:{port or 8501} ({error.strerror}). "
-            "Choose another --host or --port.",
-            file=sys.stderr,
+        return _refuse(
+            tr(
+                "Cannot listen on {address} ({reason}). Choose another --host or --port.",
+                address=f"{host}:{port or 8501}",
+                reason=error.strerror,
+            )
         )
-        return 2
     config = tomllib.loads(_find(".streamlit/config.toml").read_text(encoding="utf-8"))
     config["server"] |= {"address": host} | ({"port": port} if port else {})
     # The search's threads need the GIL often and briefly; by default each wait could take 5 ms.
     sys.setswitchinterval(0.0005)
     cli.main(["run", str(_find("app.py")), *_flags(config)], standalone_mode=False)
     return 0
+
+
+def _refuse(message: str) -> int:
+    print(tr("error: {message}", message=message), file=sys.stderr)
+    return 2
 
 
 def _find(name: str) -> Path:

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from msvrp.language import tr, tr_n
 from msvrp.model.network import Point
 from msvrp.roads.server import Server, ServerError
 
@@ -28,10 +29,21 @@ _MISSHAPEN = (LookupError, TypeError, ValueError, OverflowError)
 class OsrmError(Exception):
     """The server cannot be reached, or its answer cannot be used."""
 
+    def __init__(self, message: str) -> None:
+        super().__init__(message)
+        self.message = message
+        """Unlike `str` of the error, it can be `retold`."""
+
 
 class OffTheMapError(OsrmError):
     def __init__(self, km_from_road: dict[int, float]) -> None:
-        super().__init__(f"{len(km_from_road)} site(s) are not on the road server's map.")
+        super().__init__(
+            tr_n(
+                "{count:,} site is not on the road server's map.",
+                "{count:,} sites are not on the road server's map.",
+                len(km_from_road),
+            )
+        )
         self.km_from_road = km_from_road
         """By index of the point."""
 
@@ -67,7 +79,7 @@ def road_matrices(
             minutes[rows, columns] = _table(answer["durations"], *shape) / 60
             snapped = _km_from_road(answer["destinations"], len(targets))
         except _MISSHAPEN as error:
-            raise _fault(url, "sent an incomplete table.") from error
+            raise _fault(url, tr("sent an incomplete table.")) from error
         for index, gap in enumerate(snapped, columns.start):
             if gap > FARTHEST_FROM_ROAD_KM:
                 off_the_map[index] = gap
@@ -92,27 +104,29 @@ def road_shape(url: str, points: tuple[Point, ...]) -> list[list[Point]]:
     )
     try:
         if max(_km_from_road(answer["waypoints"], len(points))) > FARTHEST_FROM_ROAD_KM:
-            raise OsrmError("A site is not on the road server's map.")
+            raise OsrmError(tr("A site is not on the road server's map."))
         return [_line(leg) for leg in _listed(answer["routes"][0]["legs"], len(points) - 1)]
     except _MISSHAPEN as error:
-        raise _fault(url, "sent an incomplete route.") from error
+        raise _fault(url, tr("sent an incomplete route.")) from error
 
 
 def _ask(
     url: str, service: str, points: Sequence[Point], pauses: Sequence[float], **options: str
 ) -> Any:
     if not url.startswith(("http://", "https://")):
-        raise OsrmError(f"{URL_VARIABLE} must begin with http:// or https://.")
+        raise OsrmError(
+            tr("{variable} must begin with http:// or https://.", variable=URL_VARIABLE)
+        )
     places = ";".join(f"{point.lon:.6f},{point.lat:.6f}" for point in points)
     query = urllib.parse.urlencode({**options, "generate_hints": "false"}, safe=";,")
     try:
         return Server.at(url).get(f"/{service}/v1/driving/{places}?{query}", pauses)
     except ServerError as error:
-        raise _fault(url, str(error)) from None
+        raise _fault(url, error.what) from None
 
 
 def _fault(url: str, what: str) -> OsrmError:
-    return OsrmError(f"The road server at {Server.at(url).host} {what}")
+    return OsrmError(tr("The road server at {host} {what}", host=Server.at(url).host, what=what))
 
 
 def _listed(items: Any, count: int) -> list[Any]:

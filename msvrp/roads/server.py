@@ -12,6 +12,8 @@ from dataclasses import dataclass, field
 from time import monotonic, sleep
 from typing import Any
 
+from msvrp.language import tr
+
 _TIMEOUT_SECONDS = 30
 _PATIENCE_SECONDS = 60
 """After so long with one request, it is not tried again."""
@@ -24,7 +26,7 @@ class ServerError(Exception):
 
     def __init__(self, what: str, *, may_pass: bool = False, wait: float = 0) -> None:
         super().__init__(what)
-        self.may_pass, self.wait = may_pass, wait
+        self.what, self.may_pass, self.wait = what, may_pass, wait
 
 
 @dataclass(frozen=True)
@@ -70,24 +72,30 @@ class Server:
         except urllib.error.HTTPError as error:
             raise self._refusal(error) from None
         except (http.client.InvalidURL, ValueError):
-            raise ServerError("cannot be asked: that is not a valid address.") from None
+            raise ServerError(tr("cannot be asked: that is not a valid address.")) from None
         except (OSError, http.client.HTTPException) as error:
             cause = self._without_secrets(str(getattr(error, "reason", error)))
-            raise ServerError(f"gave no usable answer: {cause}.", may_pass=True) from None
+            raise ServerError(
+                tr("gave no usable answer: {cause}.", cause=cause), may_pass=True
+            ) from None
         try:
             return json.loads(body, parse_constant=int)  # which refuses NaN and Infinity
         except (ValueError, RecursionError):
-            raise ServerError("gave no usable answer: it is not JSON.") from None
+            raise ServerError(tr("gave no usable answer: it is not JSON.")) from None
 
     def _refusal(self, error: urllib.error.HTTPError) -> ServerError:
         detail = ""
         with error, suppress(OSError, http.client.HTTPException):
             detail = self._without_secrets(error.read(10_000).decode(errors="replace"))
         if error.code in (401, 403):
-            detail = "Check the user and password in its address."
+            detail = tr("Check the user and password in its address.")
         asked = error.headers.get("Retry-After", "").strip()
         return ServerError(
-            f"refused ({error.code}): {detail or 'It gave no reason.'}",
+            tr(
+                "refused ({status}): {reason}",
+                status=error.code,
+                reason=detail or tr("It gave no reason."),
+            ),
             may_pass=error.code in _PASSING_STATUSES,
             wait=float(asked) if asked.isdecimal() else 0,
         )

@@ -5,11 +5,13 @@ import re
 from typing import Any
 from urllib.parse import quote
 
+from msvrp.language import tr
 from msvrp_dashboard.look import literal
 
 URL_VARIABLE = "MSVRP_TILE_URL"
 CREDIT_VARIABLE = "MSVRP_TILE_ATTRIBUTION"
 _PLACEHOLDERS = {"{x}", "{y}", "{-y}", "{z}", "{s}", "{r}"}
+_EXAMPLE = "https://tiles.example.com/{z}/{x}/{y}.png"
 
 
 class TileSettingError(ValueError):
@@ -27,7 +29,11 @@ def street_background() -> dict[str, Any]:
     is_whole = {"{x}", "{z}"} <= named <= _PLACEHOLDERS and named & {"{y}", "{-y}"}
     if not (is_whole and url.startswith(("http://", "https://"))):
         raise TileSettingError(
-            f"{URL_VARIABLE} must be none, or like https://tiles.example.com/{{z}}/{{x}}/{{y}}.png."
+            tr(
+                "{variable} must be none, or like {example}.",
+                variable=URL_VARIABLE,
+                example=_EXAMPLE,
+            )
         )
     credit = os.environ.get(CREDIT_VARIABLE, "").strip() or "© OpenStreetMap contributors"
     return {"tiles": quote(url, safe="%/:?&=@,;+{}[]"), "attr": literal(credit)}
