@@ -4,26 +4,31 @@ import math
 from enum import Enum
 from weakref import WeakKeyDictionary
 
+from msvrp.language import marked, tr
 from msvrp.model.network import Network
 
 
 class DayRule(Enum):
-    """Each value names the rule for a planner."""
+    """Each value names the rule in English; `label` names it for the planner."""
 
-    TRIPS = "several trips a truck"
-    LOADING = "loading time"
-    DEPOT_DOCKS = "a depot's docks"
-    READY = "goods that are ready later"
-    HOURS = "receiving periods"
-    NEEDS = "truck features"
-    SIZE_LIMITS = "customers that admit only small trucks"
-    LONGEST_DUTY = "a longest duty"
-    LONGEST_DISTANCE = "a longest distance"
-    BREAKS = "the crew's break"
-    TRAFFIC = "travel time by hour of day"
-    BANS = "hours without driving"
-    RETURNS = "returns"
-    PRIORITIES = "priorities"
+    TRIPS = marked("several trips a truck")
+    LOADING = marked("loading time")
+    DEPOT_DOCKS = marked("a depot's docks")
+    READY = marked("goods that are ready later")
+    HOURS = marked("receiving periods")
+    NEEDS = marked("truck features")
+    SIZE_LIMITS = marked("customers that admit only small trucks")
+    LONGEST_DUTY = marked("a longest duty")
+    LONGEST_DISTANCE = marked("a longest distance")
+    BREAKS = marked("the crew's break")
+    TRAFFIC = marked("travel time by hour of day")
+    BANS = marked("hours without driving")
+    RETURNS = marked("returns")
+    PRIORITIES = marked("priorities")
+
+    @property
+    def label(self) -> str:
+        return tr(self.value)
 
 
 _found: WeakKeyDictionary[Network, list[DayRule]] = WeakKeyDictionary()

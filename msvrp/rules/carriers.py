@@ -1,9 +1,11 @@
 """Which types of truck may take an order, whatever the time, and why none may."""
 
+from msvrp.language import joined, tr
 from msvrp.model.network import Network
 from msvrp.model.orders import Order
 from msvrp.model.trucks import TruckType
-from msvrp.rules.wording import load, quoted, space, truck_label, weight
+from msvrp.model.units import space, weight
+from msvrp.rules.wording import load, quoted, truck_label
 
 
 def carriers(network: Network, order: Order) -> list[TruckType]:
@@ -17,30 +19,39 @@ def needs_of(network: Network, order: Order) -> tuple[str, ...]:
 def why_no_carrier(network: Network, order: Order) -> str:
     fleet = network.fleet_of[order.supplier]
     if not fleet:
-        return f"{network.supplier(order.supplier).label} has no trucks."
-    if reasons := [*filter(None, (_too_large(network, order), _not_admitted(network, order)))]:
-        return " ".join(reasons)
-    faults = (f"{truck_label(network, kind)} {_fault(network, kind, order)}" for kind in fleet)
-    return f"No truck suits it in every way: {'; '.join(faults)}."
+        return tr("{supplier} has no trucks.", supplier=network.supplier(order.supplier).label)
+    if reason := joined(_too_large(network, order), _not_admitted(network, order)):
+        return reason
+    faults = joined(*(_fault(network, kind, order) for kind in fleet), between="; ")
+    return tr("No truck suits it in every way: {faults}.", faults=faults)
 
 
 def _too_large(network: Network, order: Order) -> str:
     fleet = network.fleet_of[order.supplier]
-    largest = f"the largest truck's capacity of {weight(network, max(k.capacity for k in fleet))}"
+    capacity = max(kind.capacity for kind in fleet)
     if not any(kind.holds(order.quantity, 0) for kind in fleet):
-        return f"At {weight(network, order.quantity)}, it is heavier than {largest}."
+        return tr(
+            "At {load}, it is heavier than the largest truck's capacity of {capacity}.",
+            load=weight(network, order.quantity),
+            capacity=weight(network, capacity),
+        )
     if not any(kind.holds(0, order.volume) for kind in fleet):
-        return (
-            f"At {space(network, order.volume)}, it is bulkier than the largest truck's "
-            f"volume of {space(network, max(kind.volume for kind in fleet))}."
+        return tr(
+            "At {volume}, it is bulkier than the largest truck's volume of {room}.",
+            volume=space(network, order.volume),
+            room=space(network, max(kind.volume for kind in fleet)),
         )
     if not any(kind.holds(order.quantity, order.volume) for kind in fleet):
-        return (
-            f"No truck holds both {load(network, order.quantity, order.volume)}: those that carry "
-            "the weight lack the space."
+        return tr(
+            "No truck holds both {load}: those that carry the weight lack the space.",
+            load=load(network, order.quantity, order.volume),
         )
     if not any(kind.holds(order.collect, 0) for kind in fleet):
-        return f"At {weight(network, order.collect)}, its returns are heavier than {largest}."
+        return tr(
+            "At {load}, its returns are heavier than the largest truck's capacity of {capacity}.",
+            load=weight(network, order.collect),
+            capacity=weight(network, capacity),
+        )
     return ""
 
 
@@ -48,22 +59,29 @@ def _not_admitted(network: Network, order: Order) -> str:
     fleet, customer = network.fleet_of[order.supplier], network.customer(order.customer)
     features = {feature for kind in fleet for feature in kind.features}
     if lacking := [need for need in needs_of(network, order) if need not in features]:
-        supplier = network.supplier(order.supplier).label
-        return f"It needs {quoted(lacking)}, which no truck of {supplier} has."
+        return tr(
+            "It needs {features}, which no truck of {supplier} has.",
+            features=quoted(lacking),
+            supplier=network.supplier(order.supplier).label,
+        )
     if (smallest := min(kind.capacity for kind in fleet)) > customer.max_capacity:
-        return (
-            f"Every truck is too large for {customer.label}: it admits a capacity of up to "
-            f"{weight(network, customer.max_capacity)}, and the smallest has "
-            f"{weight(network, smallest)}."
+        return tr(
+            "Every truck is too large for {customer}: it admits a capacity of up to {most}, and "
+            "the smallest has {smallest}.",
+            customer=customer.label,
+            most=weight(network, customer.max_capacity),
+            smallest=weight(network, smallest),
         )
     return ""
 
 
 def _fault(network: Network, kind: TruckType, order: Order) -> str:
+    truck = truck_label(network, kind)
     if not kind.holds(order.quantity, order.volume):
-        return "does not hold it"
+        return tr("{truck} does not hold it", truck=truck)
     if not kind.holds(order.collect, 0):
-        return "does not hold its returns"
+        return tr("{truck} does not hold its returns", truck=truck)
     if lacking := [need for need in needs_of(network, order) if need not in kind.features]:
-        return f"lacks {quoted(lacking)}"
-    return f"is too large for {network.customer(order.customer).label}"
+        return tr("{truck} lacks {features}", truck=truck, features=quoted(lacking))
+    customer = network.customer(order.customer).label
+    return tr("{truck} is too large for {customer}", truck=truck, customer=customer)

@@ -3,9 +3,10 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
+from msvrp.language import joined, tr, tr_n
 from msvrp.model.clock import clock_time, duration, to_seconds
 from msvrp.model.day_rules import rules_in
 from msvrp.model.network import Network
@@ -13,11 +14,12 @@ from msvrp.model.orders import Order
 from msvrp.model.plan import Plan
 from msvrp.model.route import Route, Stop
 from msvrp.model.trucks import TruckType
+from msvrp.model.units import weight
 from msvrp.rules.carriers import carriers
-from msvrp.rules.reach import impossible_orders
 from msvrp.rules.remedies import LaterShiftEnd, LongerDistance, LongerDuty
+from msvrp.rules.shortage import fleet_shortage
 from msvrp.rules.spare import MOST_ROUTES_TRIED, Errand, Spare
-from msvrp.rules.wording import km, listed, load, space, weight
+from msvrp.rules.wording import km_apart, listed, load
 
 
 class _Room(NamedTuple):
@@ -36,9 +38,8 @@ class Crowding:
         self._together = together
         """Whether orders of different suppliers were weighed against each other."""
         self._network, self._plan, self._spare, self._buffer = network, plan, spare, buffer
-        self._shortage = cache(self._fleet_shortage)
+        self._shortage = cache(partial(fleet_shortage, network))
         self._rooms = cache(lambda supplier: list(self._rooms_left(supplier)))
-        self._other_rules = "the other rules of the day" if rules_in(network) else ""
         self._has_priorities = len({order.priority for order in network.orders}) > 1
 
     def explain(self, order: Order) -> str:
@@ -46,15 +47,15 @@ class Crowding:
         if not free:
             reason = self._shortage(order.supplier) or self._no_free_truck(order)
         elif spare.missing_roads(order):
-            reason = (
+            reason = tr(
                 "A free truck has no road straight there and back, and no place was found for it "
                 "among other stops."
             )
         elif self._is_on_time(order):
-            return "A truck and a dock slot are free for it, but this plan does not use them."
+            return tr("A truck and a dock slot are free for it, but this plan does not use them.")
         else:
             reason = self._too_late(order, free)
-        return reason + (self._gave_way(order) if self._has_priorities else "")
+        return joined(reason, self._gave_way(order)) if self._has_priorities else reason
 
     def _is_on_time(self, order: Order) -> bool:
         return any(not self._spare.errand(kind, order).wants for kind in self._spare.trucks(order))
@@ -65,58 +66,31 @@ class Crowding:
         in_time = [each.duty.truck.type for each in alone if not each.wants]
         if not in_time:
             best = min(alone, key=lambda each: sum(each.duty.lateness))
-            return (
-                f"Sent straight there and back at {clock_time(best.duty.departure / 60)}, a free "
-                f"truck would {_fault(best)}. No place was found for it among other stops."
-            )
+            return joined(_fault(best), tr("No place was found for it among other stops."))
         if all(errand(kind, order, at_depot=False).wants for kind in in_time):
             return self._no_slot(order, in_time)
-        return (
+        return tr(
             "No plan was found that loads it in time. In this one, other trucks are being loaded "
             "at the depot, and a free truck that waits for its turn is too late."
         )
 
     def _no_slot(self, order: Order, kinds: list[TruckType]) -> str:
-        customer = self._network.customer(order.customer)
-        docks = "the dock" if customer.docks == 1 else f"the {customer.docks} docks"
-        slot = f"{duration(order.unload_minutes)} slot"
+        customer, length = self._network.customer(order.customer), duration(order.unload_minutes)
         if self._buffer:
-            slot += f", with its {duration(self._buffer)} buffer,"
-        limits = ["in receiving hours"] if order.hours else []
-        if order.closes < math.inf:
-            limits.append(f"by {clock_time(order.latest_start)}")
-        if any(kind.end < math.inf for kind in kinds):
-            limits.append("in time to be back within the shift")
-        if any(kind.max_minutes < math.inf for kind in kinds):
-            limits.append("in time to keep to the longest duty")
-        return (
-            f"No plan was found with a slot for it at {customer.label}. In this one, other "
-            f"deliveries hold {docks}, and no {slot} that a free truck can reach starts "
-            f"{listed(limits or ['in time'])}."
+            buffer = duration(self._buffer)
+            slot = tr("{length} slot, with its {buffer} buffer,", length=length, buffer=buffer)
+        else:
+            slot = tr("{length} slot", length=length)
+        return tr_n(
+            "No plan was found with a slot for it at {customer}. In this one, other deliveries "
+            "hold the dock, and no {slot} that a free truck can reach starts {in_time}.",
+            "No plan was found with a slot for it at {customer}. In this one, other deliveries "
+            "hold the {count} docks, and no {slot} that a free truck can reach starts {in_time}.",
+            customer.docks,
+            customer=customer.label,
+            slot=slot,
+            in_time=listed([*_limits(order, kinds)] or [tr("in time")]),
         )
-
-    def _fleet_shortage(self, supplier: str) -> str:
-        """Proved: the fleet cannot carry all of the orders that are possible one by one."""
-        network, fleet = self._network, self._network.fleet_of[supplier]
-        if any(kind.count is None for kind in fleet):
-            return ""
-        impossible = impossible_orders(network)
-        orders = [order for order in network.orders_of[supplier] if order not in impossible]
-        which = "" if len(orders) == len(network.orders_of[supplier]) else " within its reach"
-        trips = ", counting every trip" if any(kind.trips > 1 for kind in fleet) else ""
-        for held, ordered, amount, what in (
-            ("capacity", "quantity", weight, "orders"),
-            ("volume", "volume", space, "orders"),
-            ("capacity", "collect", weight, "returns"),
-        ):
-            room = sum((kind.count or 0) * kind.trips * getattr(kind, held) for kind in fleet)
-            needed = sum(getattr(order, ordered) for order in orders)
-            if round(needed - room, 6) > 0:
-                return (
-                    f"The fleet is too small: its {held} is {amount(network, room)} in all{trips}, "
-                    f"and the {what}{which} come to {amount(network, needed)}."
-                )
-        return ""
 
     def _no_free_truck(self, order: Order) -> str:
         network, kinds = self._network, carriers(self._network, order)
@@ -125,15 +99,24 @@ class Crowding:
             for kind, quantity, volume, collect in self._rooms(order.supplier)
             if kind in kinds
         ):
-            rules = f", shifts and {self._other_rules}" if self._other_rules else " and shifts"
-            return (
+            if rules_in(network):
+                return tr(
+                    "Every truck that could carry it is in use, and no place that keeps to the "
+                    "roads, windows, shifts and the other rules of the day was found on those "
+                    "with room."
+                )
+            return tr(
                 "Every truck that could carry it is in use, and no place that keeps to the roads, "
-                f"windows{rules} was found on those with room."
+                "windows and shifts was found on those with room."
             )
-        returns = f" and returns of {weight(network, order.collect)}" if order.collect else ""
-        return (
+        goods = load(network, order.quantity, order.volume)
+        if order.collect:
+            returns = weight(network, order.collect)
+            goods = tr("{load} and returns of {returns}", load=goods, returns=returns)
+        return tr(
             "Every truck that could carry it is in use, and as this plan loads them none has room "
-            f"left for {load(network, order.quantity, order.volume)}{returns}."
+            "left for {load}.",
+            load=goods,
         )
 
     def _rooms_left(self, supplier: str) -> Iterator[_Room]:
@@ -155,7 +138,7 @@ class Crowding:
             with spare.without((stop.order, to_seconds(stop.start)) for stop in stops):
                 is_the_dock = self._is_on_time(order)
             if is_the_dock:
-                return " It gave way to orders of higher priority at that dock."
+                return tr("It gave way to orders of higher priority at that dock.")
         routes = [
             route
             for route in self._plan.routes_of(order.supplier)
@@ -163,7 +146,10 @@ class Crowding:
         ]
         for route in routes[:MOST_ROUTES_TRIED]:
             if any(spare.has_time_for(route, trips) for trips in _in_their_place(route, order)):
-                return f" It gave way to orders of higher priority on truck {route.truck.id}."
+                return tr(
+                    "It gave way to orders of higher priority on truck {truck}.",
+                    truck=route.truck.id,
+                )
         return ""
 
     @cached_property
@@ -174,15 +160,49 @@ class Crowding:
         return found
 
 
+def _limits(order: Order, kinds: list[TruckType]) -> Iterator[str]:
+    if order.hours:
+        yield tr("in receiving hours")
+    if order.closes < math.inf:
+        yield tr("by {time}", time=clock_time(order.latest_start))
+    if any(kind.end < math.inf for kind in kinds):
+        yield tr("in time to be back within the shift")
+    if any(kind.max_minutes < math.inf for kind in kinds):
+        yield tr("in time to keep to the longest duty")
+
+
 def _fault(errand: Errand) -> str:
+    departure = clock_time(errand.duty.departure / 60)
     match errand.wants[-1]:
         case LongerDistance(kind):
-            return f"drive {km(errand.km)}, and its longest distance is {km(kind.max_km)}"
+            return tr(
+                "Sent straight there and back at {departure}, a free truck would drive {needed}, "
+                "and its longest distance is {allowed}.",
+                departure=departure,
+                **km_apart(errand.km, kind.max_km),
+            )
         case LongerDuty(kind, minutes):
-            return f"work {duration(minutes)}, and its longest duty is {duration(kind.max_minutes)}"
+            return tr(
+                "Sent straight there and back at {departure}, a free truck would work {needed}, "
+                "and its longest duty is {allowed}.",
+                departure=departure,
+                needed=duration(minutes),
+                allowed=duration(kind.max_minutes),
+            )
         case LaterShiftEnd(kind, end):
-            return f"be back at {clock_time(end)}, and its shift ends at {clock_time(kind.end)}"
-    return f"start unloading at {clock_time(errand.duty.starts[-1] / 60)}, which is too late"
+            return tr(
+                "Sent straight there and back at {departure}, a free truck would be back at "
+                "{back}, and its shift ends at {end}.",
+                departure=departure,
+                back=clock_time(end),
+                end=clock_time(kind.end),
+            )
+    return tr(
+        "Sent straight there and back at {departure}, a free truck would start unloading at "
+        "{start}, which is too late.",
+        departure=departure,
+        start=clock_time(errand.duty.starts[-1] / 60),
+    )
 
 
 def _outranks(other: Order, order: Order) -> bool:

@@ -4,16 +4,18 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from msvrp.language import tr
 from msvrp.model.clock import NEVER, Period, to_seconds
 from msvrp.model.network import Network, Traffic
 from msvrp.model.orders import Order
+from msvrp.model.refusal import RefusalError
 from msvrp.model.route import Loading, Route, Stop
 from msvrp.model.trucks import Itinerary, Truck, TruckType
 from msvrp.rules import driving
 from msvrp.rules.docks import Docks, Work, next_start, seconds_of, works_of
 
 
-class NoRoadError(ValueError):
+class NoRoadError(RefusalError):
     """A route uses a leg that cannot be driven."""
 
 
@@ -64,7 +66,8 @@ class Duty:
         drives = [to_seconds(network.times.item(leg)) for leg in legs]
         if NEVER in drives:
             here, there = (network.sites[site].label for site in legs[drives.index(NEVER)])
-            raise NoRoadError(f"Truck {itinerary.truck.id} has no road from {here} to {there}.")
+            names = {"truck": itinerary.truck.id, "here": here, "there": there}
+            raise NoRoadError(tr("Truck {truck} has no road from {here} to {there}.", **names))
         km = [network.distances.item(leg) for leg in legs]
         duty = cls(itinerary, drives, km, network.traffic)
         if rest is not None:

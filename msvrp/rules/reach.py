@@ -10,15 +10,16 @@ from enum import Enum, auto
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from msvrp.model.clock import Period, clock_time, duration, periods_text, to_seconds
+from msvrp.language import joined, tr
+from msvrp.model.clock import clock_time, duration, periods_text, to_seconds
 from msvrp.model.network import Network
 from msvrp.model.orders import Order
 from msvrp.model.trucks import LOAD_SLACK, TruckType
 from msvrp.rules.carriers import carriers, why_no_carrier
 from msvrp.rules.docks import next_start, seconds_of
-from msvrp.rules.driving import spans_of
+from msvrp.rules.hours import why_never_received
 from msvrp.rules.ways import BestWays, StraightWays
-from msvrp.rules.wording import km, truck_label
+from msvrp.rules.wording import km_apart, truck_label
 
 _impossible: WeakKeyDictionary[Network, dict[Order, str]] = WeakKeyDictionary()
 
@@ -32,30 +33,6 @@ def impossible_orders(network: Network) -> dict[Order, str]:
             found |= {order: why for order in orders if (why := reach.reason(order))}
         _impossible[network] = found
     return _impossible[network]
-
-
-def _never_received(network: Network, order: Order) -> str:
-    """What is wrong with its hours, even for a truck that is there from the outset."""
-    if not order.hours and not order.ends_in_hours:
-        return ""
-    length = seconds_of(order) if order.ends_in_hours else 0
-    opens, closes = to_seconds(order.opens), to_seconds(order.closes)
-    periods = spans_of(order.hours or [Period(0, math.inf)])
-    longest = max(min(end, closes) - max(start, opens) for start, end in periods)
-    if longest >= length:
-        return ""
-    takes = f"Unloading takes {duration(order.unload_minutes)}, and must end in time, but"
-    until = f" until {clock_time(order.closes)}" if order.closes < math.inf else ""
-    window = f"window, from {clock_time(order.opens)}{until},"
-    if not order.hours:
-        return f"{takes} its {window} is shorter."
-    customer = network.customer(order.customer).label
-    hours = f"receiving period of {customer} ({periods_text(order.hours)})"
-    if longest < 0:
-        return f"Its {window} meets no {hours}."
-    if all(end - start < length for start, end in periods):
-        return f"{takes} every {hours} is shorter."
-    return f"{takes} its {window} shares at most {duration(longest / 60)} with a {hours}."
 
 
 class _Limit(Enum):
@@ -92,7 +69,7 @@ class _Reach:
         fleet = carriers(self._network, order)
         if not fleet:
             return why_no_carrier(self._network, order)
-        if why := _never_received(self._network, order) or self._no_road(order):
+        if why := why_never_received(self._network, order) or self._no_road(order):
             return why
         has_roads = sum(self._straight.km(self._site(order))) < math.inf
         if has_roads and not all(self._obstacle(self._straight, kind, order) for kind in fleet):
@@ -102,10 +79,8 @@ class _Reach:
             return ""
         if len({each.limit for each in found}) == 1:
             return self._in_words(min(found, key=lambda each: each.excess), order)
-        return " ".join(
-            f"For {truck_label(self._network, each.kind)}: {self._in_words(each, order)}"
-            for each in found
-        )
+        reasons = ((truck_label(self._network, e.kind), self._in_words(e, order)) for e in found)
+        return joined(*(tr("For {truck}: {reason}", truck=t, reason=why) for t, why in reasons))
 
     def _site(self, order: Order) -> int:
         return self._network.site_of[order.customer]
@@ -115,10 +90,13 @@ class _Reach:
             out, back = ways.km(self._site(order))
             if out + back < math.inf:
                 return ""
-        depot = f"the depot of {self._network.supplier(order.supplier).label}"
-        customer = self._network.customer(order.customer).label
-        leg = f"{depot} to {customer}" if math.isinf(out) else f"{customer} to {depot}"
-        return f"There is no road from {leg}."
+        names = {
+            "supplier": self._network.supplier(order.supplier).label,
+            "customer": self._network.customer(order.customer).label,
+        }
+        if math.isinf(out):
+            return tr("There is no road from the depot of {supplier} to {customer}.", **names)
+        return tr("There is no road from {customer} to the depot of {supplier}.", **names)
 
     def _obstacle(self, ways: StraightWays, kind: TruckType, order: Order) -> _Obstacle | None:
         site = self._site(order)
@@ -147,26 +125,28 @@ class _Reach:
         kind, limit, needed, _ = obstacle
         match limit:
             case _Limit.DISTANCE:
-                return (
+                return tr(
                     "It is out of reach within the longest distance: the shortest way there and "
-                    f"back is {km(needed)}, and a truck may drive {km(kind.max_km)}."
+                    "back is {needed}, and a truck may drive {allowed}.",
+                    **km_apart(needed, kind.max_km),
                 )
             case _Limit.DUTY:
-                return (
-                    "It is out of reach within the longest duty: it takes at least "
-                    f"{duration(needed)}, and a crew may work {duration(kind.max_minutes)}."
+                return tr(
+                    "It is out of reach within the longest duty: it takes at least {needed}, and "
+                    "a crew may work {allowed}.",
+                    needed=duration(needed),
+                    allowed=duration(kind.max_minutes),
                 )
             case _Limit.WINDOW:
-                text = (
-                    f"Its window is out of reach: {_deadline(order)}, and the earliest arrival is "
-                    f"{clock_time(needed)}."
-                )
+                text = _missed_window(order, clock_time(needed))
             case _Limit.SHIFT:
-                text = (
-                    "It is out of reach within the shift: a truck would be back at "
-                    f"{clock_time(needed)}, and the shift ends at {clock_time(kind.end)}."
+                text = tr(
+                    "It is out of reach within the shift: a truck would be back at {back}, and "
+                    "the shift ends at {end}.",
+                    back=clock_time(needed),
+                    end=clock_time(kind.end),
                 )
-        return " ".join([text, *self._delays(obstacle, order)])
+        return joined(text, *self._delays(obstacle, order))
 
     def _delays(self, obstacle: _Obstacle, order: Order) -> Iterator[str]:
         """Name each thing without which the truck would be sooner."""
@@ -177,18 +157,28 @@ class _Reach:
             return (arrival if obstacle.limit is _Limit.WINDOW else back) / 60 < obstacle.needed
 
         if order.ready and is_sooner(self._best, kind, replace(order, ready=0)):
-            yield f"Its goods are not ready until {clock_time(order.ready)}."
+            yield tr("Its goods are not ready until {time}.", time=clock_time(order.ready))
         if kind.no_driving and is_sooner(self._best, replace(kind, no_driving=()), order):
-            yield f"The truck may not drive {periods_text(kind.no_driving)}."
+            yield tr("The truck may not drive {periods}.", periods=periods_text(kind.no_driving))
         if self._network.traffic and is_sooner(self._on_empty_roads, kind, order):
-            yield "Traffic slows it at that hour."
+            yield tr("Traffic slows it at that hour.")
         if order.hours and is_sooner(self._best, kind, replace(order, hours=())):
-            yield f"The customer receives {periods_text(order.hours)}."
+            yield tr("The customer receives {periods}.", periods=periods_text(order.hours))
 
 
-def _deadline(order: Order) -> str:
+def _missed_window(order: Order, arrival: str) -> str:
     if not order.hours and not order.ends_in_hours:
-        return f"it closes at {clock_time(order.closes)}"
+        return tr(
+            "Its window is out of reach: it closes at {closes}, and the earliest arrival is "
+            "{arrival}.",
+            closes=clock_time(order.closes),
+            arrival=arrival,
+        )
     last = order.latest_start
     ends = (min(end, last) for start, end in order.periods if start <= last)
-    return f"unloading must start by {clock_time(max(ends, default=last))}"
+    return tr(
+        "Its window is out of reach: unloading must start by {last}, and the earliest arrival is "
+        "{arrival}.",
+        last=clock_time(max(ends, default=last)),
+        arrival=arrival,
+    )

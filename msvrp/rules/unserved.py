@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from msvrp.language import joined, tr
 from msvrp.model.network import Network
 from msvrp.model.orders import Order
 from msvrp.model.plan import Plan, Unserved
@@ -11,13 +12,9 @@ from msvrp.model.settings import Settings
 from msvrp.rules.carriers import carriers
 from msvrp.rules.crowding import Crowding
 from msvrp.rules.reach import impossible_orders
-from msvrp.rules.remedies import Remedy, in_words
+from msvrp.rules.remedies import Remedy
+from msvrp.rules.remedy_words import in_words
 from msvrp.rules.spare import Spare
-
-_SPLITTING = (
-    " Or let it go in parts, as far as trucks and hours allow: --split-orders, or “Split heavy "
-    "orders” in the dashboard's Settings."
-)
 
 
 class Diagnosis(NamedTuple):
@@ -42,7 +39,7 @@ def plan_of(
     settings = settings or Settings()
     plan = Plan(tuple(sorted(routes, key=lambda route: network.depot_of[route.supplier])))
     unserved = tuple(
-        Unserved(order, why, in_words(network, order, cures) + _splitting(network, order, settings))
+        Unserved(order, why, _advice(network, order, cures, settings))
         for order, why, cures in diagnose(network, plan, settings, alone, booked)
     )
     return Plan(plan.routes, unserved) if unserved else plan
@@ -67,9 +64,19 @@ def diagnose(
     ]
 
 
-def _splitting(network: Network, order: Order, settings: Settings) -> str:
+def _advice(network: Network, order: Order, remedies: list[Remedy], settings: Settings) -> str:
+    advice = in_words(network, order, remedies)
+    if settings.split_orders or not _could_go_in_parts(network, order):
+        return advice
+    splitting = tr(
+        "Or let it go in parts, as far as trucks and hours allow: --split-orders, or “Split heavy "
+        "orders” in the dashboard's Settings."
+    )
+    return joined(advice, splitting)
+
+
+def _could_go_in_parts(network: Network, order: Order) -> bool:
     is_one_whole_line = len(order.lines) <= 1 and order.parts == 1
-    if settings.split_orders or not is_one_whole_line or carriers(network, order):
-        return ""
-    fleet = network.fleet_of[order.supplier]
-    return _SPLITTING if any(network.admits(kind, order, order.customer) for kind in fleet) else ""
+    if not is_one_whole_line or carriers(network, order):
+        return False
+    return any(network.admits(k, order, order.customer) for k in network.fleet_of[order.supplier])

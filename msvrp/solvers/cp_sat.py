@@ -5,7 +5,8 @@ from functools import partial
 
 from ortools.sat.python import cp_model
 
-from msvrp.model.day_rules import DayRule, rules_in
+from msvrp.language import tr
+from msvrp.model.day_rules import rules_in
 from msvrp.model.plan import HALF_CENT, Plan
 from msvrp.rules.unserved import plan_of
 from msvrp.solvers import bounds, search
@@ -40,8 +41,13 @@ def check(task: Task) -> None:
     for _, factor in task.network.traffic:
         if not roads.is_exact(factor):
             raise UnsuitableSolverError(
-                f"OR-Tools cannot model {DayRule.TRAFFIC.value} exactly with a factor of {factor}. "
-                f"Round the factors to {roads.DECIMALS} decimals, or use the heuristic."
+                tr(
+                    "OR-Tools (--solver cp-sat) cannot model travel time by hour of day exactly "
+                    "with a factor of {factor}. Round the factors to {decimals} decimals, or use "
+                    "Fast search (--solver heuristic).",
+                    factor=factor,
+                    decimals=roads.DECIMALS,
+                )
             )
     bounds.warm_up()
 
@@ -66,7 +72,7 @@ def solve(task: Task, budget: Budget) -> Plan:
     share = min(WARM_START_SHARE, len(task.network.orders) / _ORDERS_FOR_ALL_THE_TIME)
     share = share if has_model else WARM_START_SHARE
     plan = search.solve(task, budget.part(0, share))
-    budget = budget.part(share, 1, "Proving with OR-Tools")
+    budget = budget.part(share, 1, tr("Proving with OR-Tools"))
     share = _PRICES_SHARE[_model_for(task)] if has_model else 1
     bound = bounds.prove(task, plan, budget.part(0, share))
     if has_model:

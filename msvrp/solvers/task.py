@@ -11,6 +11,7 @@ from msvrp.model.fleet import Yard
 from msvrp.model.network import Network
 from msvrp.model.orders import Order
 from msvrp.model.plan import HALF_CENT, Plan
+from msvrp.model.refusal import RefusalError
 from msvrp.model.route import Route
 from msvrp.model.settings import Settings
 from msvrp.model.trucks import Itinerary, TruckType
@@ -21,7 +22,7 @@ from msvrp.rules.unserved import plan_of
 from msvrp.rules.verify import PLANNERS_CHOICE, Violation, find_violations
 
 
-class UnsuitableSolverError(ValueError):
+class UnsuitableSolverError(RefusalError):
     """The network lies outside the chosen solver's assumptions, or is too large for it."""
 
 

@@ -10,6 +10,7 @@ from msvrp.model.trucks import TruckType
 from msvrp.rules.reach import impossible_orders
 from msvrp.rules.unserved import plan_of
 from tests.networks import queued_plan, small_network, two_for_one_slot
+from tests.retelling import assert_retold_in_thai
 
 ONE = Order("X", "C", 600)
 NO_SLOT = "No plan was found with a slot for it at C. In this one, other deliveries hold the dock"
@@ -73,11 +74,14 @@ def test_an_unserved_order_has_a_reason_and_a_remedy_in_figures(network, reason,
     ).coordinated.unserved
     assert reason in unserved.reason
     assert remedy in unserved.remedy
+    assert_retold_in_thai(unserved.reason, unserved.remedy)
 
 
 def left_out(network, routes=(), **settings):
     """The first order that these routes leave out."""
-    return plan_of(network, queued_plan(network, routes).routes, Settings(**settings)).unserved[0]
+    first = plan_of(network, queued_plan(network, routes).routes, Settings(**settings)).unserved[0]
+    assert_retold_in_thai(first.reason, first.remedy)
+    return first
 
 
 def test_a_remedy_leaves_room_for_the_buffer():
@@ -101,6 +105,31 @@ def test_an_impossible_order_does_not_count_towards_a_shortage():
     orders = [Order("X", "A", 1, closes=495), Order("X", "B", 1, closes=495), Order("X", "D", 5000)]
     network = small_network(orders, [TruckType("X", count=1)])
     assert "too small" not in left_out(network, ["X A"]).reason
+
+
+def test_a_shortage_says_that_it_leaves_impossible_orders_out():
+    orders = [Order("X", "A", 600), Order("X", "B", 600), Order("X", "D", 5000)]
+    reason = left_out(small_network(orders, [TruckType("X", count=1)]), ["X A"]).reason
+    assert reason.endswith("come to 1,200. That counts only the orders within its reach.")
+
+
+@pytest.mark.parametrize(
+    ("leg", "figures"),
+    [
+        (10.04, "is 20.04 km, and a truck may drive 20.00 km."),
+        (10.00002, "is 20.00002 km, and a truck may drive 20.00000 km."),
+        (10.06, "is 20.1 km, and a truck may drive 20.0 km."),
+    ],
+)
+def test_a_distance_that_is_only_just_too_long_is_seen_to_be(leg, figures):
+    network = small_network([ONE], [TruckType("X", max_km=20)], legs={("X", "C"): leg})
+    assert left_out(network).reason.endswith(figures)
+
+
+def test_the_longest_that_a_new_road_may_be_is_rounded_down():
+    legs = {("X", "C"): 10.26, ("C", "X"): math.inf}
+    network = small_network([ONE], [TruckType("X", max_km=20.52)], legs=legs)
+    assert "a distance of at most 10.2 km" in left_out(network).remedy
 
 
 def test_an_order_that_fits_is_not_given_an_obstacle():

@@ -18,6 +18,7 @@ from tests.day_networks import day_case, proved
 from tests.mending import applied
 from tests.naive_day import brute_force, servable
 from tests.networks import queued_plan, small_network
+from tests.retelling import assert_retold_in_thai
 
 MORNING = Period(480, 500), Period(540, 560)
 BAN = (Period(485, 540),)
@@ -108,9 +109,9 @@ IMPOSSIBLE = [
     ),
     (
         day({}, trucks=[{"max_km": 19.5}]),
-        "It is out of reach within the longest distance: the shortest way there and back is 20 "
+        "It is out of reach within the longest distance: the shortest way there and back is 20.0 "
         "km, and a truck may drive 19.5 km.",
-        "Raise the longest distance of Van to 20 km.",
+        "Raise the longest distance of Van to 20.0 km.",
     ),
     (
         day({"closes": 530}, trucks=[{"no_driving": BAN}]),
@@ -127,14 +128,14 @@ IMPOSSIBLE = [
     (
         day({}, trucks=[{"max_km": 19}, {"name": "Lorry", "max_minutes": 45}]),
         "For Van: It is out of reach within the longest distance: the shortest way there and back "
-        "is 20 km, and a truck may drive 19 km. For Lorry: It is out of reach within the longest "
-        "duty: it takes at least 50 min, and a crew may work 45 min.",
-        "Raise the longest distance of Van to 20 km.",
+        "is 20.0 km, and a truck may drive 19.0 km. For Lorry: It is out of reach within the "
+        "longest duty: it takes at least 50 min, and a crew may work 45 min.",
+        "Raise the longest distance of Van to 20.0 km.",
     ),
     (
         day({}, trucks=[{"max_km": 25, "end": 600}], legs={("C", "X"): math.inf}),
         "There is no road from C to the depot of X.",
-        "Enter a distance of at most 10 km and a time of at most 10 min for the leg from C to X.",
+        "Enter a distance of at most 10.0 km and a time of at most 10 min for the leg from C to X.",
     ),
 ]
 TO_D = {"customer": "D"}
@@ -155,7 +156,7 @@ CROWDED_OUT = [
         day({}, TO_D, trucks=[{"trips": 2, "max_km": 30, "max_minutes": 99, "load_minutes": 5}]),
         "Every truck that could carry it is in use, and no place that keeps to the roads, "
         "windows, shifts and the other rules of the day was found on those with room.",
-        "Add a truck that holds at least 600, free to drive 20 km, working from 08:00 to 08:55, "
+        "Add a truck that holds at least 600, free to drive 20.0 km, working from 08:00 to 08:55, "
         "otherwise like Van.",
     ),
     (
@@ -205,6 +206,7 @@ CROWDED_OUT = [
 def test_each_rule_has_a_reason_and_remedies_that_work(network, reason, remedy):
     plan = proved(network, Settings(split_orders=True))  # which is then not suggested
     assert [(each.reason, each.remedy) for each in plan.unserved] == [(reason, remedy)]
+    assert_retold_in_thai(plan.unserved[0].reason, plan.unserved[0].remedy)
     assert bool(impossible_orders(network)) == any(network is each[0] for each in IMPOSSIBLE)
     for changes in diagnose(network, plan, Settings())[0].remedies:
         assert not any(brute_force(applied(network, changes))[0])
@@ -290,3 +292,10 @@ def test_room_on_a_truck_without_the_feature_does_not_count():
     days = Itinerary(van, network.orders[:1]), Itinerary(lorry, network.orders[2:])
     (unserved,) = plan_of(network, first_come_first_served(network, days, Settings())).unserved
     assert unserved.reason.endswith("none has room left for 600.")
+
+
+def test_every_reason_and_remedy_of_a_random_day_is_retold_in_thai():
+    for seed in range(150):
+        network, rules = day_case(seed, flexible=seed % 5 == 0)
+        for each in plan_of(network, (), rules).unserved:
+            assert_retold_in_thai(each.reason, each.remedy)

@@ -13,6 +13,7 @@ from msvrp.model.settings import Settings
 from msvrp.model.trucks import Truck, TruckType
 from msvrp.rules.verify import LATENESS, PLANNERS_CHOICE, Rule, find_violations
 from tests.networks import small_network
+from tests.retelling import assert_retold_in_thai
 
 KIND = TruckType(
     "X",
@@ -54,6 +55,7 @@ def faults(kind=None, customer=None, calls=None, traffic=None, settings=None, **
     stops, loadings = (day[1], day[2], day[4]), (day[0], day[3])
     route = Route(Truck("T", kind), 480, stops, 715, 50, loadings=loadings)
     found = find_violations(network, Plan((route,)), Settings(**settings or {}))
+    assert_retold_in_thai(*(each.message for each in found if each.rule in PLANNERS_CHOICE))
     return [(each.rule, each.message.removeprefix("Truck T ")) for each in found]
 
 
@@ -110,7 +112,7 @@ LATE = [
 ]
 CHOSEN = [
     ({"kind": {"trips": 1}}, "makes 2 trips, but may make 1."),
-    ({"kind": {"max_km": 49.5}}, "drives 50 km, but may drive 49.5."),
+    ({"kind": {"max_km": 49.5}}, "drives 50.0 km, but may drive 49.5 km."),
     ({"C": {"quantity": 11}}, "carries 11 on trip 2, but its capacity is 10."),
     ({"A": {"collect": 5}}, "carries 11 on trip 1 after collecting at A, but its capacity is 10."),
     ({"B": {"volume": 1.5}}, "carries a volume of 2.5 on trip 1, but has room for 2."),

@@ -1,6 +1,7 @@
 from msvrp.model.orders import Line, Order
 from msvrp.rules.wording import visit_labels
 from tests.networks import small_network
+from tests.retelling import assert_retold_in_thai
 
 
 def test_several_visits_to_one_customer_are_told_apart():
@@ -12,7 +13,9 @@ def test_several_visits_to_one_customer_are_told_apart():
         Order("X", "C", 1, visit=4, lines=tuple(Line(0, id=name) for name in "abc")),
         Order("Y", "A", 1),
     ]
-    assert list(visit_labels(small_network(orders), "X").values()) == [
+    labels = list(visit_labels(small_network(orders), "X").values())
+    assert_retold_in_thai(*labels)
+    assert labels == [
         "A",
         "C, visit 1 (SO1, SO2, until 10:00)",
         "C, visit 2 (part 1 of 2, from 13:00)",

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection
 from weakref import WeakKeyDictionary, ref
 
+from msvrp.language import tr
 from msvrp.model.network import Network
 from msvrp.model.plan import Plan
 from msvrp.model.settings import Settings
@@ -54,8 +55,10 @@ def _violations(network: Network, plan: Plan, settings: Settings) -> list[Violat
     for route in plan.routes:
         name = route.truck.id
         if namesakes[name] > 1:
-            name += f" of {network.supplier(route.supplier).label}"
-        for check in (check_timeline, check_limits):
-            for rule, fault in check(network, route, settings):
-                found.append(Violation(rule, f"Truck {name} {fault}.", route.truck))
+            supplier = network.supplier(route.supplier).label
+            name = tr("{truck} of {supplier}", truck=name, supplier=supplier)
+        for rule, fault in check_timeline(network, route, settings):
+            found.append(Violation(rule, f"Truck {name} {fault}.", route.truck))
+        for rule, message in check_limits(network, route, settings, name):
+            found.append(Violation(rule, message, route.truck))
     return found

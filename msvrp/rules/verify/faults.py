@@ -44,7 +44,7 @@ PLANNERS_CHOICE = LATENESS | {
 """What routes made by hand may break: they are timed and reported, not refused."""
 
 Faults = Iterator[tuple[Rule, str]]
-"""Of one route. Each text goes on from the truck's name."""
+"""Of one route."""
 
 
 @dataclass(frozen=True)

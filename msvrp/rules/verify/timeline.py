@@ -1,4 +1,8 @@
-"""Follow one truck through its day: could it happen at these times, and at this cost?"""
+"""Follow one truck through its day: could it happen at these times, and at this cost?
+
+Only a fault in the program can break these rules, so the texts are English. Each goes on from the
+truck's name.
+"""
 
 import math
 

@@ -3,12 +3,13 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from msvrp.language import tr_n
 from msvrp.model.clock import clock_time
 from msvrp.model.network import Customer, Network, Supplier
 from msvrp.model.plan import Plan
 from msvrp.model.route import Call
+from msvrp.model.units import weight
 from msvrp.rules.verify.faults import ROUNDING, Rule, Violation
-from msvrp.rules.wording import weight
 
 
 def check_orders(network: Network, plan: Plan) -> Iterator[Violation]:
@@ -35,11 +36,15 @@ def check_fleet(network: Network, plan: Plan) -> Iterator[Violation]:
     for kind, used in Counter(route.truck.type for route in plan.routes).items():
         count = owned.get(kind, 0)
         if count is not None and used > count:
-            yield Violation(
-                Rule.FLEET,
-                f"{network.supplier(kind.supplier).label} uses {used} trucks of capacity "
-                f"{weight(network, kind.capacity)}, but has {count}.",
+            message = tr_n(
+                "{supplier} uses {count} truck of capacity {capacity}, but has {owned}.",
+                "{supplier} uses {count} trucks of capacity {capacity}, but has {owned}.",
+                used,
+                supplier=network.supplier(kind.supplier).label,
+                capacity=weight(network, kind.capacity),
+                owned=count,
             )
+            yield Violation(Rule.FLEET, message)
     for (_, truck), routes in Counter((r.supplier, r.truck.id) for r in plan.routes).items():
         if routes > 1:
             yield Violation(Rule.ORDERS, f"Truck {truck} drives {routes} routes.")

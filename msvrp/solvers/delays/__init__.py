@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
+from msvrp.language import tr
 from msvrp.model.plan import Plan
 from msvrp.solvers import search
 from msvrp.solvers.budget import Budget
@@ -32,7 +33,7 @@ def solve(task: Task, budget: Budget, prover: Solve | None = None) -> Plan:
     finishing = _SECONDS_TO_JUDGE + _SECONDS_TO_JUDGE_PER_ORDER * len(task.network.orders)
     budget = replace(budget, seconds=max(budget.seconds / 2, budget.seconds - finishing))
     first, share = _first_plan(task, budget, prover)
-    best = _best(task, first, budget.part(share, 1, "Allowing for delays"))
+    best = _best(task, first, budget.part(share, 1, tr("Allowing for delays")))
     return best.with_proof(None).following(first.with_proof(first.lower_bound))
 
 

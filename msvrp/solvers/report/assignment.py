@@ -4,12 +4,13 @@ import math
 from collections import defaultdict
 from itertools import permutations
 
+from msvrp.language import tr
 from msvrp.model.orders import Order
 from msvrp.model.plan import Plan
 from msvrp.solvers.budget import Budget
 from msvrp.solvers.report.mip import NoSolutionError, Program, Variable, is_on
-from msvrp.solvers.report.scope import require_report_setting, too_large
-from msvrp.solvers.task import Task, Tour, UnsuitableSolverError
+from msvrp.solvers.report.scope import refusal, require_report_setting, too_large
+from msvrp.solvers.task import Task, Tour
 
 PERIOD_MINUTES = 10
 MOST_ORDERS = 60
@@ -113,13 +114,16 @@ class AssignmentProgram(Program):
 
 
 def check(task: Task) -> None:
-    require_report_setting(task, "assignment model", MOST_ORDERS, one_truck=True)
+    require_report_setting(task, tr("assignment model"), MOST_ORDERS, one_truck=True)
     for supplier, orders in task.network.orders_of.items():
         sites = task.network.path(supplier, orders)
         if any(task.network.times[a, b] == math.inf for a in sites for b in sites if a != b):
-            raise UnsuitableSolverError(
-                "The report's assignment model assumes a road between all of a supplier's stops, "
-                f"and {supplier} lacks one. Use the heuristic or OR-Tools."
+            raise refusal(
+                tr(
+                    "The report's assignment model assumes a road between all of a supplier's "
+                    "stops, and {supplier} lacks one.",
+                    supplier=task.network.supplier(supplier).label,
+                )
             )
 
 
@@ -127,7 +131,7 @@ def best_starts(program: AssignmentProgram) -> dict[Order, int]:
     """Minimise the sum of the return periods."""
     latest = max(program.greedy.values())
     if latest > MOST_PERIODS:
-        raise too_large("assignment model", f"{latest:,} periods", MOST_PERIODS)
+        raise too_large(tr("assignment model"), tr("{count:,} periods", count=latest), MOST_PERIODS)
     # The proved horizon is loose on larger networks; nothing is claimed of their optimality.
     program.last = {order: min(last, latest + 12) for order, last in program.last.items()}
     try:

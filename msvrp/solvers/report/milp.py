@@ -2,6 +2,7 @@
 
 import math
 
+from msvrp.language import tr
 from msvrp.model.orders import Order
 from msvrp.model.plan import Plan
 from msvrp.model.trucks import TruckType
@@ -144,7 +145,7 @@ def _all_trucks(task: Task) -> list[TruckType]:
 def _require_few_arcs(task: Task, trucks: list[TruckType], method: str) -> None:
     arcs = sum(len(task.open_orders_of[kind.supplier]) ** 2 for kind in trucks)
     if arcs > MOST_ARCS:
-        raise too_large(method, f"{arcs:,} arc variables", MOST_ARCS)
+        raise too_large(method, tr("{count:,} arc variables", count=arcs), MOST_ARCS)
 
 
 def check_milp(task: Task) -> None:
@@ -164,8 +165,8 @@ def solve_milp(task: Task, budget: Budget) -> Plan:
 
 
 def check_time_window(task: Task) -> None:
-    require_report_setting(task, "time-window model", MOST_ORDERS, one_truck=True)
-    _require_few_arcs(task, list(task.free_trucks), "time-window model")
+    require_report_setting(task, tr("time-window model"), MOST_ORDERS, one_truck=True)
+    _require_few_arcs(task, list(task.free_trucks), tr("time-window model"))
 
 
 def solve_time_window(task: Task, budget: Budget) -> Plan:
@@ -174,5 +175,5 @@ def solve_time_window(task: Task, budget: Budget) -> Plan:
         program = ArcProgram(task, budget, list(task.free_trucks))
         program.minimise(program.total(map(program.distance, range(len(program.trucks)))))
     except NoSolutionError as error:
-        return without_a_plan(task, budget, "time-window model", proved=error.proved)
+        return without_a_plan(task, budget, tr("time-window model"), proved=error.proved)
     return program.plan()

@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
+from msvrp.language import tr
 from msvrp.model.plan import Plan
 from msvrp.rules.compiled import NOBODY
 from msvrp.rules.queues import new_day
@@ -26,7 +27,7 @@ _PACKING_TRIES = 200
 
 def prepare(task: Task) -> None:
     """Check the task, and compile. The report has one dock, but its moves work with several."""
-    require_report_setting(task, "random search", MOST_ORDERS, many_docks=True)
+    require_report_setting(task, tr("random search"), MOST_ORDERS, many_docks=True)
     solve(search.trivial_task(), Budget(0))
 
 
@@ -38,7 +39,7 @@ def solve(task: Task, budget: Budget) -> Plan:
         )
         cost, tours = min(results, key=lambda result: result[0])
     if cost == math.inf:
-        return without_a_plan(task, budget, "random search")
+        return without_a_plan(task, budget, tr("random search"))
     return task.plan(tours)
 
 
