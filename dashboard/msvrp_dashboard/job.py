@@ -3,18 +3,22 @@
 import logging
 import threading
 from collections.abc import Callable
+from typing import Generic, TypeVar
 
 from msvrp.language import in_present_language, tr
-from msvrp.planning.comparison import Comparison
 from msvrp.solvers.budget import Progress
 from msvrp.solvers.task import UnsuitableSolverError
 
+_T = TypeVar("_T")
 
-class Job:
-    def __init__(self, solve: Callable[..., Comparison]) -> None:
+
+class Job(Generic[_T]):
+    """`solve` is called with `progress` and `stop`, as `compare_plans` takes them."""
+
+    def __init__(self, solve: Callable[..., _T]) -> None:
         self.progress = Progress(tr("Starting"), 0.0)
         self.stop = threading.Event()
-        self.result: Comparison | None = None
+        self.result: _T | None = None
         self.failure = ""
         self._thread = threading.Thread(
             target=in_present_language(self._run), args=(solve,), daemon=True
@@ -25,7 +29,7 @@ class Job:
     def running(self) -> bool:
         return self._thread.is_alive()
 
-    def _run(self, solve: Callable[..., Comparison]) -> None:
+    def _run(self, solve: Callable[..., _T]) -> None:
         try:
             self.result = solve(progress=lambda now: setattr(self, "progress", now), stop=self.stop)
         except UnsuitableSolverError as error:

@@ -5,4 +5,5 @@ from dataclasses import dataclass
 
 @dataclass
 class WhatIf:
-    pass
+    def stop(self) -> None:
+        pass
