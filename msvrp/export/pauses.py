@@ -4,19 +4,20 @@ from collections.abc import Iterator
 from enum import Enum
 from typing import NamedTuple
 
+from msvrp.language import marked, tr
 from msvrp.model.clock import Period, clock_time, duration, periods_text, to_seconds
 from msvrp.model.network import Network
 from msvrp.model.route import Call, Route, Trip
 
 
 class Cause(Enum):
-    """Each value names it for a planner."""
+    """Each value names it for a planner, through `tr`."""
 
-    GOODS = "Waiting for goods"
-    DEPOT_DOCK = "Waiting to load"
-    BREAK = "Break"
-    BAN = "No driving"
-    OTHER = "Standing by"
+    GOODS = marked("Waiting for goods")
+    DEPOT_DOCK = marked("Waiting to load")
+    BREAK = marked("Break")
+    BAN = marked("No driving")
+    OTHER = marked("Standing by")
 
 
 class Pause(NamedTuple):
@@ -30,8 +31,8 @@ class Pause(NamedTuple):
     def title(self) -> str:
         """`Break, 45 min` or `No driving 16:00–20:00`."""
         if self.bans:
-            return f"{self.cause.value} {periods_text(self.bans)}"
-        return f"{self.cause.value}, {duration(self.end - self.start)}"
+            return tr("No driving {periods}", periods=periods_text(self.bans))
+        return f"{tr(self.cause.value)}, {duration(self.end - self.start)}"
 
 
 def before_loading(network: Network, route: Route, trip: Trip) -> list[Pause]:
@@ -68,9 +69,11 @@ def after_work(route: Route, call: Call) -> list[Pause]:
 
 def in_brief(route: Route, call: Call) -> str:
     """For a sheet with one row to a call: its break, and why it stays once its dock is free."""
-    said = [f"Break {periods_text((call.rest,))}"] if call.rest else []
+    said: list[str] = (
+        [tr("Break {periods}", periods=periods_text((call.rest,)))] if call.rest else []
+    )
     if call.stays:
-        said.insert(call.rests_first, f"Dock free at {clock_time(call.end)}")
+        said.insert(call.rests_first, tr("Dock free at {time}", time=clock_time(call.end)))
     said += (pause.title for pause in after_work(route, call) if pause.bans)
     return " · ".join(dict.fromkeys(said))
 

@@ -8,6 +8,7 @@ from msvrp.findings.expected import expected
 from msvrp.findings.steps import Step, steps
 from msvrp.findings.summary import broken_rules, findings
 from msvrp.findings.transfers import transfer_payments
+from msvrp.language import retold
 from msvrp.model.orders import Order
 from msvrp.model.plan import Plan, Totals
 from msvrp.model.route import Route, Trip
@@ -80,8 +81,8 @@ def _plan(comparison: Comparison, plan: Plan) -> dict[str, Any]:
             {
                 "supplier": each.order.supplier,
                 **_order(each.order),
-                "reason": f"{each.reason} {each.remedy}",
-                "remedy": each.remedy,
+                "reason": f"{retold(each.reason)} {retold(each.remedy)}",
+                "remedy": retold(each.remedy),
             }
             for each in plan.unserved
         ],

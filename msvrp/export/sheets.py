@@ -5,21 +5,25 @@ from collections.abc import Iterable, Sequence
 
 from msvrp.export import columns, pauses, phrases
 from msvrp.export.columns import Detail
-from msvrp.export.phrases import capitalised, day_text, joined
+from msvrp.export.days import date_line, day_text
+from msvrp.export.loading_list import loading_lists
+from msvrp.export.phrases import capitalised, joined
 from msvrp.export.stop_list import stop_list
-from msvrp.export.table import Heading, Sheet, Value, shown
+from msvrp.export.table import Heading, Sheet, Value
 from msvrp.export.truck_sheet import truck_sheet
-from msvrp.findings.summary import counted
+from msvrp.language import retold, tr, tr_as, tr_n
 from msvrp.model.clock import clock_time
 from msvrp.model.network import Network
 from msvrp.model.plan import Unserved
 from msvrp.model.route import Route, Stop, Trip
+from msvrp.model.units import weight
 
 __all__ = [
     "Heading",
     "Sheet",
     "dock_sheets",
     "lanes",
+    "loading_lists",
     "loading_sheets",
     "stop_list",
     "truck_sheet",
@@ -31,15 +35,15 @@ def dock_sheets(network: Network, routes: Iterable[Route]) -> list[Sheet]:
     """All have the same columns, so that they can follow each other on a worksheet."""
     details = [
         *columns.goods(network, network.orders),
-        *columns.in_use(network.orders, columns.PERSON),
+        *columns.in_use(network.orders, columns.person()),
     ]
     headings = (
-        Heading("Supplier", width=26),
-        Heading("Truck", width=14),
-        Heading("Dock", "whole", 6),
-        *columns.TIMES,
+        Heading(tr("Supplier"), width=26),
+        Heading(tr("Truck"), width=14),
+        Heading(tr_as("column", "Dock"), "whole", 6),
+        *columns.time_headings(),
         *columns.headings(details),
-        Heading("Notes", width=34),
+        Heading(tr("Notes"), width=34),
     )
     visits: dict[str, list[tuple[Stop, Route]]] = defaultdict(list)
     for route in routes:
@@ -60,8 +64,9 @@ def dock_sheets(network: Network, routes: Iterable[Route]) -> list[Sheet]:
             ]
             for (stop, route), dock in zip(booked, docks, strict=True)
         ]
-        title, remarks = f"Dock schedule: {customer.label}", [*filter(None, [customer.address])]
-        sheets.append(Sheet(title, headings, rows, remarks, day_text(network)))
+        title = tr("Dock schedule: {customer}", customer=customer.label)
+        remarks = [*filter(None, [customer.address])]
+        sheets.append(Sheet(title, headings, rows, remarks, date_line(network)))
     return sheets
 
 
@@ -80,13 +85,13 @@ def loading_sheets(network: Network, routes: Iterable[Route]) -> list[Sheet]:
 def _loading_sheet(network: Network, trips: Sequence[tuple[Trip, Route]]) -> Sheet:
     supplier = network.supplier(trips[0][1].supplier)
     headings = (
-        Heading("Truck", width=14),
-        Heading("Trip", "whole", 5),
-        Heading("Dock", "whole", 6),
-        *columns.TIMES,
-        Heading("Load", width=24),
-        Heading("In order of delivery", width=60),
-        Heading("Notes", width=26),
+        Heading(tr("Truck"), width=14),
+        Heading(tr("Trip"), "whole", 5),
+        Heading(tr_as("column", "Dock"), "whole", 6),
+        *columns.time_headings(),
+        Heading(tr_as("column", "Load"), width=24),
+        Heading(tr("In order of delivery"), width=60),
+        Heading(tr("Notes"), width=26),
     )
     docks = lanes([(trip.loading.start, trip.loading.end) for trip, _ in trips])
     rows: list[list[Value]] = [
@@ -105,21 +110,26 @@ def _loading_sheet(network: Network, trips: Sequence[tuple[Trip, Route]]) -> She
         ]
         for (trip, route), dock in zip(trips, docks, strict=True)
     ]
-    remarks = [counted(supplier.docks, "loading dock")] if supplier.docks else []
-    return Sheet(f"Loading schedule: {supplier.label}", headings, rows, remarks, day_text(network))
+    title = tr("Loading schedule: {supplier}", supplier=supplier.label)
+    room = supplier.docks and tr_n(
+        "{count:,} loading dock", "{count:,} loading docks", supplier.docks
+    )
+    return Sheet(title, headings, rows, [room] if room else [], date_line(network))
 
 
 def _consignment(network: Network, stop: Stop) -> str:
     """`Hotel: 120 kg (SO1, SO2)`."""
     order = stop.order
-    load = joined(shown(order.quantity, "amount"), network.load_unit, between=" ")
+    load = weight(network, order.quantity)
     known_as = joined(*order.ids, phrases.part_text(order), between=", ")
     return f"{network.customer(stop.customer).label}: {load}{known_as and f' ({known_as})'}"
 
 
 def _coming_back(network: Network, trip: Trip) -> str:
-    returns = phrases.returns_text(network, trip)
-    return f"Back at {clock_time(trip.back)}{returns and f' with {returns}'}"
+    back = clock_time(trip.back)
+    if returns := phrases.returns_text(network, trip):
+        return tr("Back at {time} with {returns}", time=back, returns=returns)
+    return tr("Back at {time}", time=back)
 
 
 def lanes(spans: Sequence[tuple[float, float]]) -> list[int]:
@@ -138,24 +148,24 @@ def lanes(spans: Sequence[tuple[float, float]]) -> list[int]:
 
 def unserved_sheet(network: Network, unserved: Sequence[Unserved]) -> Sheet:
     orders = [each.order for each in unserved]
-    part = Detail(Heading("Part", width=13), phrases.part_text)
-    others = part, columns.needs(network), columns.PRIORITY, columns.PERSON
+    part = Detail(Heading(tr_as("column", "Part"), width=13), phrases.part_text)
+    others = part, columns.needs(network), columns.priority(), columns.person()
     details = [*columns.goods(network, orders), *columns.in_use(orders, *others)]
     headings = (
-        Heading("Supplier", width=20),
-        Heading("Customer", width=24),
+        Heading(tr("Supplier"), width=20),
+        Heading(tr("Customer"), width=24),
         *columns.headings(details),
-        Heading("Why", width=48),
-        Heading("Remedy", width=40),
+        Heading(tr_as("column", "Why"), width=48),
+        Heading(tr("Remedy"), width=40),
     )
     rows: list[list[Value]] = [
         [
             network.supplier(each.order.supplier).label,
             network.customer(each.order.customer).label,
             *columns.values(details, each.order),
-            each.reason,
-            each.remedy,
+            retold(each.reason),
+            retold(each.remedy),
         ]
         for each in unserved
     ]
-    return Sheet("Orders not served", headings, rows, day=day_text(network))
+    return Sheet(tr("Orders not served"), headings, rows, day=day_text(network))

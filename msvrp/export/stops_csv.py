@@ -1,9 +1,15 @@
-"""The coordinated plan as CSV that Excel opens with Thai intact."""
+"""The coordinated plan as CSV that Excel opens with Thai intact.
+
+Programs read it, so its own words are English whatever language is spoken.
+"""
 
 import re
 
 from msvrp.export.stop_list import stop_list
-from msvrp.export.table import Style, Value, shown
+from msvrp.export.table import Style, Value
+from msvrp.language import speaking
+from msvrp.language.choice import ENGLISH
+from msvrp.model.clock import clock_time
 from msvrp.planning.comparison import Comparison
 
 # A spreadsheet splits a line at the separator of its own country, which may not be the comma.
@@ -12,6 +18,7 @@ _NEEDS_QUOTES = re.compile(r'[,;\t\r\n"]')
 _INNER_FORMULA = re.compile(r'(?<=[;\t\r\n])(?="*[=+\-@])')
 
 
+@speaking(ENGLISH)
 def stops_csv(comparison: Comparison, supplier: str | None = None) -> bytes:
     plan = comparison.coordinated
     sheet = stop_list(comparison.network, plan.routes_of(supplier) if supplier else plan.routes)
@@ -25,8 +32,10 @@ def stops_csv(comparison: Comparison, supplier: str | None = None) -> bytes:
 
 
 def _cell(value: Value, style: Style) -> str:
+    if value is None:
+        return ""
     if not isinstance(value, str):
-        return shown(value, style).replace(",", "")
+        return clock_time(value) if style == "clock" else f"{value:.3f}".rstrip("0").rstrip(".")
     # CSV has no cell types. An apostrophe or a space keeps a spreadsheet from running a name as a
     # formula, and the reader passes over both when it matches ids.
     text = f"'{value}" if value.startswith(("=", "+", "-", "@", "\t", "\r")) else value

@@ -1,54 +1,75 @@
-"""A workbook to fill in. Its made-up rows form a network that solves as it is."""
+"""A workbook to fill in. Its made-up rows form a network that solves as it is.
+
+Its advice is in the present language. Its tables' names and headers are always English.
+"""
 
 import io
 
 import xlsxwriter
 
+from msvrp.language import marked, tr
+
 _READ_ME = (
-    "Replace the made-up rows with your own, and drop this file on the dashboard.",
-    "Needed: the orders, and either coordinates or the distances and times sheets.",
-    "A blank cell, or a deleted column or sheet, takes its value from the settings.",
-    "Units are km, minutes, and any one unit of load and of money.",
-    "Unloading must start between opens and closes. A truck is back by the end of its shift.",
-    "In distances and times, a row is where the truck comes from. Delete both sheets to have "
-    "travel estimated from coordinates.",
-    "Orders may also have the columns id, date, volume, contact and phone; trucks, a volume.",
-    "The trucks sheet is for mixed fleets: its rows replace that supplier's own trucks.",
-    "To compare with today's plan, add a sheet named routes with the columns supplier, truck and "
-    "customer, in driving order, and trip where a truck reloads.",
+    marked("Replace the made-up rows with your own, and drop this file on the dashboard."),
+    marked("Needed: the orders, and either coordinates or the distances and times sheets."),
+    marked("A blank cell, or a deleted column or sheet, takes its value from the settings."),
+    marked("Units are km, minutes, and any one unit of load and of money."),
+    marked(
+        "Unloading must start between opens and closes. A truck is back by the end of its shift."
+    ),
+    marked(
+        "In distances and times, a row is where the truck comes from. Delete both sheets to have "
+        "travel estimated from coordinates."
+    ),
+    marked(
+        "Orders may also have the columns id, date, volume, contact and phone; trucks, a volume."
+    ),
+    marked("The trucks sheet is for mixed fleets: its rows replace that supplier's own trucks."),
+    marked(
+        "To compare with today's plan, add a sheet named routes with the columns supplier, truck "
+        "and customer, in driving order, and trip where a truck reloads."
+    ),
     "",
-    "That is all that most plans need. The grey columns and the traffic sheet add the rules of a "
-    "working day. Leave them blank or delete them; click a grey header to see what it takes.",
+    marked(
+        "That is all that most plans need. The grey columns and the traffic sheet add the rules "
+        "of a working day. Leave them blank or delete them; click a grey header to see what it "
+        "takes."
+    ),
 )
 _OF_A_TRUCK = {
-    "trips": "The most trips that a truck makes in the day. Blank is 1.",
-    "load_minutes": "How long loading takes, before each trip.",
-    "features": "What the truck has, such as: chilled; tail lift",
-    "max_minutes": "The longest that its crew works.",
-    "max_km": "The farthest that it drives in the day.",
-    "break_minutes": "The length of the crew's break. Also give break_from and break_to.",
-    "break_from": "The earliest that the break starts, such as 11:00.",
-    "break_to": "The latest that the break starts, such as 13:00.",
-    "no_driving": "When it may not drive, such as: 06:00-09:00; 16:00-20:00",
+    "trips": marked("The most trips that a truck makes in the day. Blank is 1."),
+    "load_minutes": marked("How long loading takes, before each trip."),
+    "features": marked("What the truck has, such as: chilled; tail lift"),
+    "max_minutes": marked("The longest that its crew works."),
+    "max_km": marked("The farthest that it drives in the day."),
+    "break_minutes": marked("The length of the crew's break. Also give break_from and break_to."),
+    "break_from": marked("The earliest that the break starts, such as 11:00."),
+    "break_to": marked("The latest that the break starts, such as 13:00."),
+    "no_driving": marked("When it may not drive, such as: 06:00-09:00; 16:00-20:00"),
 }
-_NEEDS = "Features that the truck must have, such as: chilled; tail lift"
+_NEEDS = marked("Features that the truck must have, such as: chilled; tail lift")
 _DAY_COLUMNS = {
     "orders": {
-        "ready": "When the goods can be loaded, such as 10:00.",
+        "ready": marked("When the goods can be loaded, such as 10:00."),
         "needs": _NEEDS,
-        "collect": "The load to take back, in the unit of the quantity.",
-        "priority": "What goes first if not all fits. 1 is the highest, and blank the lowest.",
+        "collect": marked("The load to take back, in the unit of the quantity."),
+        "priority": marked(
+            "What goes first if not all fits. 1 is the highest, and blank the lowest."
+        ),
     },
-    "suppliers": {"docks": "How many trucks the depot loads at once. Blank is any.", **_OF_A_TRUCK},
+    "suppliers": {
+        "docks": marked("How many trucks the depot loads at once. Blank is any."),
+        **_OF_A_TRUCK,
+    },
     "customers": {
-        "hours": "Several periods, in place of opens and closes: 08:00-11:30; 13:00-16:00",
+        "hours": marked("Several periods, in place of opens and closes: 08:00-11:30; 13:00-16:00"),
         "needs": _NEEDS,
-        "max_capacity": "The capacity of the largest truck that can get in.",
+        "max_capacity": marked("The capacity of the largest truck that can get in."),
     },
     "trucks": _OF_A_TRUCK,
     "traffic": {
-        "from": "A time of day, such as 07:00. The row holds until the next row's time.",
-        "factor": "How many times as long driving then takes, such as 1.8. Usual is 1.",
+        "from": marked("A time of day, such as 07:00. The row holds until the next row's time."),
+        "factor": marked("How many times as long driving then takes, such as 1.8. Usual is 1."),
     },
 }
 _RATES = ["cost_per_km", "cost_per_minute", "fixed_cost", "start", "end"]
@@ -99,9 +120,10 @@ def template_workbook() -> bytes:
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         header = book.add_format({"bold": True, "bg_color": "#E3EEF0", "bottom": 1})
         optional = book.add_format({"font_color": "#595959", "bg_color": "#F2F2F2", "bottom": 1})
-        page = book.add_worksheet("Read me")
+        page = book.add_worksheet(tr("Read me"))
         page.set_column(0, 0, 110)
-        page.write_column(0, 0, _READ_ME, book.add_format({"text_wrap": True}))
+        advice = [line and tr(line) for line in _READ_ME]
+        page.write_column(0, 0, advice, book.add_format({"text_wrap": True}))
         for name, rows in _SHEETS.items():
             page = book.add_worksheet(name)
             notes = _DAY_COLUMNS.get(name, {})
@@ -111,6 +133,6 @@ def template_workbook() -> bytes:
                 page.write_row(index, 0, row, None if index else header)
             for column, (title, note) in enumerate(notes.items(), len(rows[0])):
                 page.write(0, column, title, optional)
-                hint = {"validate": "any", "input_title": "Optional", "input_message": note}
+                hint = {"validate": "any", "input_title": tr("Optional"), "input_message": tr(note)}
                 page.data_validation(0, column, 0, column, hint)
     return file.getvalue()

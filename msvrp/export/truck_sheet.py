@@ -1,134 +1,158 @@
 """A driver's sheet: the whole day, a row for each thing to do, in the order of doing it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from msvrp.export import columns, pauses, phrases
+from msvrp.export.days import date_line
 from msvrp.export.pauses import Cause, Pause
 from msvrp.export.phrases import capitalised, joined
 from msvrp.export.table import Heading, Sheet, Value
+from msvrp.language import retold, tr, tr_n
+from msvrp.model import units
 from msvrp.model.clock import clock_time, duration, periods_text
 from msvrp.model.network import Network
+from msvrp.model.orders import Order
 from msvrp.model.route import Route, Stop, Trip
 
-_Row = dict[str, Value]
-"""By the title of its column."""
-_TIME_TITLES = [heading.title for heading in columns.TIMES]
+
+class _Row(NamedTuple):
+    what: str
+    """A customer, or what else there is to do."""
+    times: Sequence[Value]
+    notes: str | None = None
+    km: float | None = None
+    stop: int | None = None
+    order: Order | None = None
+    address: str | None = None
+
+
+def truck_title(network: Network, route: Route) -> str:
+    supplier = network.supplier(route.supplier).label
+    return tr("{supplier}: truck {truck}", supplier=supplier, truck=route.truck.id)
 
 
 def truck_sheet(network: Network, route: Route) -> Sheet:
-    day = _Day(network, route)
+    orders = route.itinerary.orders
+    goods, person = columns.goods(network, orders), columns.in_use(orders, columns.person())
     headings = (
-        Heading("Stop", "whole", 5),
-        Heading("Customer", width=26),
-        *columns.TIMES,
-        *columns.headings(day.goods),
-        Heading("km", "decimal", 7),
-        Heading("Address", width=32),
-        *columns.headings(day.person),
-        Heading("Notes", width=32),
+        columns.stop_heading(),
+        Heading(tr("Customer"), width=26),
+        *columns.time_headings(),
+        *columns.headings(goods),
+        columns.km_heading(),
+        Heading(tr("Address"), width=32),
+        *columns.headings(person),
+        Heading(tr("Notes"), width=32),
     )
-    rows = list(day.rows())
+    rows = list(_rows(network, route))
+    cells: list[list[Value]] = [
+        [
+            row.stop,
+            row.what,
+            *row.times,
+            *columns.values(goods, row.order),
+            row.km,
+            row.address,
+            *columns.values(person, row.order),
+            row.notes,
+        ]
+        for row in rows
+    ]
+    remarks = _figures(network, route), _rules(route), retold(network.travel_note)
     return Sheet(
-        f"{network.supplier(route.supplier).label}: truck {route.truck.id}",
+        truck_title(network, route),
         headings,
-        [[row.get(heading.title) for heading in headings] for row in rows],
-        [*filter(None, (_figures(network, route), _rules(route), network.travel_note))],
-        phrases.day_text(network),
-        shaded={at for at, row in enumerate(rows) if route.loadings and "Stop" not in row},
+        cells,
+        [*filter(None, remarks)],
+        date_line(network),
+        shaded={at for at, row in enumerate(rows) if route.loadings and not row.stop},
     )
 
 
 def _figures(network: Network, route: Route) -> str:
-    count = len(route.trips)
-    fill = f"{count} trips" if count > 1 else capitalised(phrases.fill_text(network, route))
-    span = f"on duty, {clock_time(route.departure)} to {clock_time(route.finish)}"
+    count, length = len(route.trips), duration(route.minutes)
+    trips = tr_n("{count:,} trip", "{count:,} trips", count)
+    first, last = clock_time(route.departure), clock_time(route.finish)
     return joined(
-        fill,
-        f"{route.distance:,.1f} km",
-        f"{duration(route.minutes)} {span if route.loadings else 'out'}",
+        trips if count > 1 else capitalised(phrases.fill_text(network, route)),
+        units.km(route.distance),
+        tr("{duration} on duty, {first} to {last}", duration=length, first=first, last=last)
+        if route.loadings
+        else tr("{duration} out", duration=length),
+        # Without a currency, the rates may be no more than weights for km and minutes.
+        network.currency and tr("planned cost {cost}", cost=units.money(network, route.cost)),
     )
 
 
 def _rules(route: Route) -> str:
-    over = route.minutes - route.truck.type.max_minutes
-    warning = f"OVER its longest duty by {duration(over)}" if over > 0.5 / 60 else ""
-    return joined(warning, phrases.duty_text(route))
+    over, rules = route.minutes - route.truck.type.max_minutes, phrases.duty_text(route)
+    if over > 0.5 / 60:
+        return joined(tr("OVER its longest duty by {duration}", duration=duration(over)), rules)
+    return rules
 
 
-class _Day:
-    def __init__(self, network: Network, route: Route) -> None:
-        self._network, self._route = network, route
-        orders = route.itinerary.orders
-        self.goods = columns.goods(network, orders)
-        self.person = columns.in_use(orders, columns.PERSON)
+def _times(
+    arrive: float | None = None, start: float | None = None, leave: float | None = None
+) -> list[Value]:
+    return [arrive, None, start, leave]
 
-    def rows(self) -> Iterator[_Row]:
-        first = 1
-        for trip in self._route.trips:
-            before = pauses.before_loading(self._network, self._route, trip)
-            yield from _pause_rows(before, "at the depot")
-            yield self._setting_out(trip, first)
-            after = pauses.after_work(self._route, trip.loading)
-            yield from _pause_rows(after, "at the depot, off the dock")
-            for number, stop in enumerate(trip.stops, first):
-                yield from self._stop_rows(number, stop)
-            first += len(trip.stops)
-            returns = phrases.returns_text(self._network, trip)
-            yield {
-                "Customer": "Back at depot",
-                "Arrive": trip.back,
-                "km": trip.home_distance,
-                "Notes": returns and f"Unload {returns}",
-            }
 
-    def _setting_out(self, trip: Trip, first: int) -> _Row:
-        loading, has_trips = trip.loading, len(self._route.trips) > 1
-        if not (has_trips or loading.leave > loading.arrival):
-            return {"Customer": "Leave depot", "Leave": trip.departure}
-        last = first + len(trip.stops) - 1
-        notes = (
-            f"for stops {first}–{last}" if last > first else f"for stop {first}",
-            phrases.trip_fill_text(self._network, self._route.truck.type, trip),
-            phrases.ready_text(*trip.orders),
-            f"loaded by {clock_time(loading.end)}" if loading.stays else "",
-        )
-        return {
-            "Customer": f"Load trip {trip.number}" if has_trips else "Load at depot",
-            "Start": loading.start,
-            "Leave": trip.departure,
-            "Notes": capitalised(joined(*notes)),
-        }
+def _rows(network: Network, route: Route) -> Iterator[_Row]:
+    first = 1
+    for trip in route.trips:
+        yield from _pause_rows(pauses.before_loading(network, route, trip), tr("at the depot"))
+        yield _setting_out(network, route, trip, first)
+        after = pauses.after_work(route, trip.loading)
+        yield from _pause_rows(after, tr("at the depot, off the dock"))
+        for number, stop in enumerate(trip.stops, first):
+            yield from _stop_rows(network, route, number, stop)
+        first += len(trip.stops)
+        returns = phrases.returns_text(network, trip)
+        notes = returns and tr("Unload {returns}", returns=returns)
+        yield _Row(tr("Back at depot"), _times(arrive=trip.back), notes, trip.home_distance)
 
-    def _stop_rows(self, number: int, stop: Stop) -> Iterator[_Row]:
-        network, order = self._network, stop.order
-        customer = network.customer(stop.customer)
-        if stop.rest and stop.rests_first:
-            place = f"at {customer.label}, before unloading"
-            (rest,) = _pause_rows([Pause(Cause.BREAK, *stop.rest)], place)
-            yield {**rest, "Arrive": stop.arrival}
-        details = phrases.needs_text(network, order), phrases.priority_text(order)
-        done = f"unloaded by {clock_time(stop.end)}" if stop.stays else ""
-        yield {
-            "Stop": number,
-            "Customer": customer.label,
-            **dict(zip(_TIME_TITLES, columns.times(stop), strict=True)),
-            **{detail.heading.title: detail.of(order) for detail in (*self.goods, *self.person)},
-            "km": stop.distance,
-            "Address": "" if customer.address == customer.label else customer.address,
-            "Notes": columns.notes(stop, *map(capitalised, (*details, done))),
-        }
-        after = pauses.after_work(self._route, stop)
-        yield from _pause_rows(after, f"at {customer.label}, off the dock")
+
+def _setting_out(network: Network, route: Route, trip: Trip, first: int) -> _Row:
+    loading, has_trips = trip.loading, len(route.trips) > 1
+    if not (has_trips or loading.leave > loading.arrival):
+        return _Row(tr("Leave depot"), _times(leave=trip.departure))
+    count = len(trip.stops)
+    stops = f"{first}–{first + count - 1}" if count > 1 else first
+    notes = (
+        tr_n("For stop {stops}", "For stops {stops}", count, stops=stops),
+        phrases.trip_fill_text(network, route.truck.type, trip),
+        phrases.ready_text(*trip.orders),
+        tr("loaded by {time}", time=clock_time(loading.end)) if loading.stays else "",
+    )
+    return _Row(
+        tr("Load trip {number}", number=trip.number) if has_trips else tr("Load at depot"),
+        _times(start=loading.start, leave=trip.departure),
+        joined(*notes),
+    )
+
+
+def _stop_rows(network: Network, route: Route, number: int, stop: Stop) -> Iterator[_Row]:
+    order, customer = stop.order, network.customer(stop.customer)
+    if stop.rest and stop.rests_first:
+        place = tr("at {customer}, before unloading", customer=customer.label)
+        (rest,) = _pause_rows([Pause(Cause.BREAK, *stop.rest)], place)
+        yield rest._replace(times=_times(arrive=stop.arrival, start=stop.rest.start))
+    details = phrases.needs_text(network, order), phrases.priority_text(order)
+    done = tr("Unloaded by {time}", time=clock_time(stop.end)) if stop.stays else ""
+    notes = columns.notes(stop, *map(capitalised, details), done)
+    address = "" if customer.address == customer.label else customer.address
+    yield _Row(customer.label, columns.times(stop), notes, stop.distance, number, order, address)
+    if after := pauses.after_work(route, stop):
+        yield from _pause_rows(after, tr("at {customer}, off the dock", customer=customer.label))
 
 
 def _pause_rows(found: Iterable[Pause], place: str) -> Iterator[_Row]:
     for pause in found:
         minutes = round(pause.end) - round(pause.start)  # as the clock times are printed
-        ban = f"the ban is {periods_text(pause.bans)}" if pause.bans else ""
-        yield {
-            "Customer": f"{pause.cause.value} until {clock_time(pause.end)}",
-            "Start": pause.start,
-            "Notes": joined(
-                f"{duration(minutes or pause.end - pause.start)} {place}", ban, between="; "
-            ),
-        }
+        ban = tr("the ban is {periods}", periods=periods_text(pause.bans)) if pause.bans else ""
+        yield _Row(
+            tr("{pause} until {time}", pause=tr(pause.cause.value), time=clock_time(pause.end)),
+            _times(start=pause.start),
+            joined(f"{duration(minutes or pause.end - pause.start)} {place}", ban, between="; "),
+        )

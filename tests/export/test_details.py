@@ -83,7 +83,7 @@ def test_the_workbook(detailed):
 
 
 def test_the_pdfs(detailed):
-    first, *parts, left_out = pages(route_pdf(detailed))
+    first, *parts, left_out = pages(route_pdf(detailed, loading_lists=False))
     assert "Load 550 of 1,000 kg · volume 3.25 of 8 m³" in first
     assert [f"part {n} of 3" in text for n, text in enumerate(parts, 1)] == [True] * 3
     assert all(words in left_out for words in (DAY, "V9", "Lek", "5,000"))
@@ -106,7 +106,7 @@ def test_the_printed_summary(detailed):
     lines = [" ".join(line.split()) for line in summary_lines(detailed)]
     assert lines[0] == f"Deliveries of {DAY}"
     assert "2,850 2,850 Load delivered (kg)" in lines
-    assert "0.0 0.0 Cost of VEG (THB)" in lines
+    assert "0.00 0.00 Cost of VEG (THB)" in lines
     assert "Not served: VEG to Mall (order V9; load 5,000 kg, volume 30 m³; Lek)." in lines[-1]
 
 

@@ -45,7 +45,7 @@ def test_the_workbook_has_the_summary_each_truck_and_each_dock():
 
 
 def test_the_pdf_has_a_page_per_truck_with_a_way_to_navigate(bangkok):
-    content, routes = route_pdf(bangkok), bangkok.coordinated.routes
+    content, routes = route_pdf(bangkok, loading_lists=False), bangkok.coordinated.routes
     texts = pages(content)
     assert len(texts) == len(routes) + bool(bangkok.coordinated.unserved)
     for text, route in zip(texts, routes, strict=False):
@@ -60,13 +60,14 @@ def test_the_pdf_has_a_page_per_truck_with_a_way_to_navigate(bangkok):
 
 def test_a_pack_holds_nothing_of_other_suppliers(bangkok):
     archive = zipfile.ZipFile(io.BytesIO(supplier_packs(bangkok)))
-    assert len(archive.namelist()) == 3 * len(bangkok.network.suppliers)
+    assert len(archive.namelist()) == 4 * len(bangkok.network.suppliers)
     book = workbook(archive.read("Seafood/route-sheets.xlsx"))
     cells = [cell for sheet in book for row in sheet.values for cell in row]
     text = " ".join(
         [
             *map(str, cells),
             *pages(archive.read("Seafood/route-sheets.pdf")),
+            *pages(archive.read("Seafood/loading-lists.pdf")),
             archive.read("Seafood/stops.csv").decode(),
         ]
     )
@@ -96,7 +97,7 @@ def test_names_stay_text_everywhere():
     ]
     rows = csv_rows(stops_csv(result))[1:]
     assert [row[3] for row in rows] == ["'=1+1", *AWKWARD_NAMES[1:]]
-    for name, text in zip(AWKWARD_NAMES, pages(route_pdf(result)), strict=True):
+    for name, text in zip(AWKWARD_NAMES, pages(route_pdf(result))[: len(orders)], strict=True):
         assert name in text
     folders = zipfile.ZipFile(io.BytesIO(supplier_packs(result))).namelist()
     assert all(name.count("/") == 1 and not name.startswith(".") for name in folders)

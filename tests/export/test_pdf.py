@@ -67,7 +67,7 @@ def test_a_repeat_visit_is_no_waypoint():
 
 
 def test_a_long_route_runs_on_with_its_heading_and_loses_no_stop():
-    texts = pages(pdf.route_pdf(one_route(80)))
+    texts = pages(pdf.route_pdf(one_route(80), loading_lists=False))
     assert re.findall(r"C\d{3}", " ".join(texts)) == [f"C{number:03}" for number in range(80)]
     for number, text in enumerate(texts, 1):
         assert all(each in text for each in ("truck T1", "Signature", f"{number} of {len(texts)}"))
@@ -78,7 +78,7 @@ def test_typst_gets_a_large_plan_in_small_portions_which_join_in_order(monkeypat
     result = timed(placed(small_network(orders)), *([order] for order in orders))
     portions, compile_pages = [], pdf._compile
     monkeypatch.setattr(pdf, "_compile", lambda p: portions.append(len(p)) or compile_pages(p))
-    content = pdf.route_pdf(result)
+    content = pdf.route_pdf(result, loading_lists=False)
     assert sorted(portions) == [50, 100, 100]
     assert [text.splitlines()[0] for text in pages(content)] == [
         f"S: truck T{number}" for number in range(1, 251)
@@ -126,4 +126,4 @@ def test_a_customer_known_by_its_address_is_not_given_it_twice():
     orders = [Order("S", "3 Main St", 1)]
     network = small_network(orders)
     network = replace(network, customers=(replace(network.customers[0], address="3 Main St"),))
-    assert "".join(pages(pdf.route_pdf(timed(network, orders)))).count("3 Main St") == 1
+    assert pages(pdf.route_pdf(timed(network, orders)))[0].count("3 Main St") == 1

@@ -88,7 +88,7 @@ def test_a_drivers_sheet_has_a_row_for_each_thing_to_do(day):
     assert sheet.remarks == [
         "2 trips · 60.0 km · 6 h 10 min on duty, 08:00 to 14:10",
         "No driving 13:00–14:00 · A break of 45 min starts between 11:00 and 12:00 · "
-        "At most 10 h 00 min on duty · At most 180 km",
+        "At most 10 h 00 min on duty · At most 180.0 km",
     ]
 
 
@@ -238,7 +238,7 @@ def test_the_loading_schedule(day):
 
 def test_the_loading_schedule_is_only_in_its_suppliers_pack(day):
     archive = zipfile.ZipFile(io.BytesIO(supplier_packs(day)))
-    assert [name for name in archive.namelist() if "loading" in name] == [
+    assert [name for name in archive.namelist() if "schedule" in name] == [
         "ICE/loading-schedule.pdf"
     ]
     assert "Loading schedule: ICE" in pages(archive.read("ICE/loading-schedule.pdf"))[0]
@@ -249,7 +249,7 @@ def test_the_loading_schedule_is_only_in_its_suppliers_pack(day):
 
 
 def test_the_pdf(day):
-    first, _, _, left_out = pages(route_pdf(day))
+    first, _, _, left_out = pages(route_pdf(day, loading_lists=False))
     expected = "Load trip 2", "Break until 12:25", "No driving until", "Trip 1: stops 1–2, depot"
     assert [words for words in expected if words not in first] == []
     assert all(words in left_out for words in ("Needs", "frozen", "Priority"))
@@ -280,8 +280,10 @@ def test_a_network_without_the_rules_shows_none_of_them():
     text = " ".join([*map(str, cells), *summary_lines(plain), *names]).lower()
     words = (
         "trip",
-        " loading",
-        "loading-",
+        " loading (min)",
+        "loading sch",
+        "loading-sch",
+        "loading starts",
         "break",
         "standing",
         "collect",

@@ -9,9 +9,8 @@ from typing import Any, NamedTuple
 
 from msvrp.export.pdf.lettering import printed_lines, width_of, wrap
 from msvrp.export.pdf.navigation import Code, qr_svg
-from msvrp.export.table import Heading, Sheet, shown
-
-SIGNATURE = Heading("Signature", width=20)
+from msvrp.export.table import Heading, Sheet, shown_column
+from msvrp.language import tr
 
 _ACROSS_MM, _DOWN_MM, _MM_PER_POINT = 273, 183, 25.4 / 72
 _POINTS = (10, 9, 8, 7)
@@ -67,8 +66,8 @@ class _Table:
         self.headings: list[Heading] = []
         self.columns: list[list[str]] = []
         for index, heading in enumerate(sheet.headings):
-            cells = [shown(values[index], heading.style) for values, _ in rows]
-            if any(cells) or heading.style != "text" or heading == SIGNATURE:
+            cells = shown_column([values[index] for values, _ in rows], heading.style)
+            if any(cells) or heading.style != "text":
                 self.headings.append(heading)
                 self.columns.append(cells)
 
@@ -77,7 +76,7 @@ class _Table:
         heading = self.headings[index]
         follows_figures = index > 0 and self.headings[index - 1].style != "text" == heading.style
         is_numbered = follows_figures and any(cell[:1].isdigit() for cell in self.columns[index])
-        return heading == SIGNATURE or is_numbered
+        return heading.style == "signature" or is_numbered
 
     def rooms(self, across: float) -> list[float]:
         """Figures get the room that they need, and the columns of text share what is left."""
@@ -97,7 +96,7 @@ class _Table:
 
 def _needs(heading: Heading, cells: list[str]) -> tuple[float, float]:
     """The least room for a column, and the room in which none of its cells wraps."""
-    if heading == SIGNATURE:
+    if heading.style == "signature":
         return _SIGNATURE_ROOM, _SIGNATURE_ROOM
     title = _BOLD * max(map(width_of, heading.title.split()), default=0)
     whole = max(map(width_of, cells), default=0)
@@ -133,7 +132,7 @@ class _Layout:
 
     def drawn(self) -> list[dict[str, Any]]:
         columns = [
-            {"room": room, "is_text": heading.style == "text", "is_ruled": self._table.is_ruled(i)}
+            {"room": room, "style": heading.style, "is_ruled": self._table.is_ruled(i)}
             for i, (heading, room) in enumerate(zip(self._table.headings, self._rooms, strict=True))
         ]
         beside, count = _drawn(self._beside), len(self.pages)
@@ -141,7 +140,9 @@ class _Layout:
             {
                 **self._head,
                 "points": self._points,
-                "number": f"Page {number} of {count}" if count > 1 else "",
+                "number": tr("Page {number} of {count}", number=number, count=count)
+                if count > 1
+                else "",
                 "codes": beside,
                 "columns": columns,
                 "header": self._header.drawn(),

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import zxingcpp
 
+from msvrp.language import tr, tr_n
 from msvrp.model.network import Network, Point
 from msvrp.model.route import Route
 
@@ -41,7 +42,7 @@ def navigation_links(network: Network, route: Route) -> dict[str, str]:
         way, targets = targets[: len(trip.stops)], targets[len(trip.stops) :]
         if depot and targets:
             way.append(_Target(None, depot))
-        lead = f"Trip {trip.number}" if len(route.trips) > 1 else "Navigate"
+        lead = tr("Trip {number}", number=trip.number) if len(route.trips) > 1 else tr("Navigate")
         for first in range(0, len(way), STOPS_PER_CODE):
             part = way[first : first + STOPS_PER_CODE]
             links[f"{lead}: {_caption(part)}"] = _url(part)
@@ -50,8 +51,9 @@ def navigation_links(network: Network, route: Route) -> dict[str, str]:
 
 def _caption(targets: list[_Target]) -> str:
     numbers = [target.stop for target in targets if target.stop]
-    words = [f"stops {numbers[0]}–{numbers[-1]}"] if numbers[1:] else [f"stop {n}" for n in numbers]
-    return ", ".join(words if targets[-1].stop else [*words, "depot"])
+    span = "–".join(map(str, numbers[:1] + numbers[1:][-1:]))
+    words = [tr_n("stop {stops}", "stops {stops}", len(numbers), stops=span)] if numbers else []
+    return ", ".join(words if targets[-1].stop else [*words, tr("depot")])
 
 
 def _url(targets: list[_Target]) -> str:

@@ -2,10 +2,10 @@
 #let pages = json(bytes(sys.inputs.pages))
 #let (gutter, rule) = (0.9em, 0.5pt + luma(160))
 
-#set document(title: "Delivery sheets")
+#set document(title: sys.inputs.title)
 #set page(paper: "a4", flipped: true, margin: (x: 12mm, top: 12mm, bottom: 14mm))
 // Whatever its fonts, a line is 1.45em high.
-#set text(font: ("Sarabun", "Noto Sans"), lang: "th", top-edge: 1.05em, bottom-edge: -0.4em, overhang: false)
+#set text(font: ("Sarabun", "Noto Sans"), lang: sys.inputs.language, top-edge: 1.05em, bottom-edge: -0.4em, overhang: false)
 #set par(leading: 0pt, spacing: 0pt, linebreaks: "simple")
 #set block(spacing: 0pt)
 
@@ -13,6 +13,9 @@
   link(code.url, image(bytes(code.svg), format: "svg", width: 30mm))
   text(8pt, code.caption)
 }))))
+
+// Drawn, since the fonts have none.
+#let tick-box = square(size: 1.1em, stroke: 0.7pt)
 
 #let whole(cell) = if type(cell) == str { cell } else { cell.join("\n", default: "") }
 
@@ -34,7 +37,9 @@
       place(dx: left, dy: down, block(width: room, cell))
     } else {
       for words in cell {
-        if column.is_text {
+        if column.style == "tick" and words == sys.inputs.box {
+          place(dx: left + room / 2 - 0.55em, dy: down + 0.175em, tick-box)
+        } else if column.style in ("text", "tick", "signature") {
           place(dx: left, dy: down, words)
         } else {
           place(right, dx: left + room - 100%, dy: down, words)

@@ -1,0 +1,54 @@
+"""The day that a plan is for, in words."""
+
+from msvrp.language import current, marked, tr
+from msvrp.model.network import Network
+
+BLANK = "_" * 24
+"""Room to write on a printed sheet."""
+
+_YEARS_AHEAD = {"th": 543}
+"""By language, how far its calendar is ahead of the Gregorian. Thai counts Buddhist years."""
+_WEEKDAYS = (
+    marked("Monday"),
+    marked("Tuesday"),
+    marked("Wednesday"),
+    marked("Thursday"),
+    marked("Friday"),
+    marked("Saturday"),
+    marked("Sunday"),
+)
+_MONTHS = (
+    marked("January"),
+    marked("February"),
+    marked("March"),
+    marked("April"),
+    marked("May"),
+    marked("June"),
+    marked("July"),
+    marked("August"),
+    marked("September"),
+    marked("October"),
+    marked("November"),
+    marked("December"),
+)
+
+
+def day_text(network: Network) -> str:
+    """`Tuesday 17 March 2026`, which no country reads as another day; or the weekday alone."""
+    date = network.date
+    if date is None:
+        return tr(network.weekday) if network.weekday in _WEEKDAYS else network.weekday
+    return tr(
+        "{weekday} {day} {month} {year}",
+        weekday=tr(_WEEKDAYS[date.weekday()]),
+        day=date.day,
+        month=tr(_MONTHS[date.month - 1]),
+        year=date.year + _YEARS_AHEAD.get(current(), 0),
+    )
+
+
+def date_line(network: Network) -> str:
+    """For the head of a sheet. Where nobody has given the date, it leaves room to write it in."""
+    if network.date:
+        return day_text(network)
+    return " · ".join(filter(None, (day_text(network), tr("Date: {blank}", blank=BLANK))))
