@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Collection
-from weakref import WeakKeyDictionary, ref
 
 from msvrp.language import tr
 from msvrp.model.network import Network
 from msvrp.model.plan import Plan
 from msvrp.model.settings import Settings
+from msvrp.rules.verify.checked import checked_under
 from msvrp.rules.verify.faults import LATENESS, PLANNERS_CHOICE, BrokenPlanError, Rule, Violation
 from msvrp.rules.verify.limits import check_limits
 from msvrp.rules.verify.timeline import check_timeline
@@ -24,12 +24,6 @@ __all__ = [
 ]
 
 
-_latest: WeakKeyDictionary[Network, tuple[ref[Plan], Settings, list[Violation]]] = (
-    WeakKeyDictionary()
-)
-"""A plan is checked when it is chosen and again when it is shown. A large one takes a second."""
-
-
 def verify(
     network: Network, plan: Plan, settings: Settings, tolerate: Collection[Rule] = ()
 ) -> None:
@@ -40,10 +34,9 @@ def verify(
 
 def find_violations(network: Network, plan: Plan, settings: Settings) -> list[Violation]:
     """List every rule that the plan breaks, in a planner's words."""
-    checked, rules, found = _latest.get(network, (None, None, []))
-    if not (checked and checked() is plan and rules == settings):
-        found = _violations(network, plan, settings)
-        _latest[network] = ref(plan), settings, found
+    checked = checked_under(network, settings)
+    if (found := checked.violations_of(plan)) is None:
+        checked.note(plan, found := _violations(network, plan, settings))
     return list(found)
 
 
@@ -52,7 +45,7 @@ def _violations(network: Network, plan: Plan, settings: Settings) -> list[Violat
         return misplaced  # the other checks look orders up in the network
     found = [*check_fleet(network, plan), *check_docks(network, plan, settings.buffer_minutes)]
     namesakes = Counter(route.truck.id for route in plan.routes)
-    for route in plan.routes:
+    for route in checked_under(network, settings).in_doubt(plan.routes):
         name = route.truck.id
         if namesakes[name] > 1:
             supplier = network.supplier(route.supplier).label
