@@ -15,7 +15,6 @@ from msvrp.model.plan import Plan
 from msvrp.model.route import Route, Stop
 from msvrp.model.trucks import TruckType
 from msvrp.model.units import weight
-from msvrp.rules.carriers import carriers
 from msvrp.rules.remedies import LaterShiftEnd, LongerDistance, LongerDuty
 from msvrp.rules.shortage import fleet_shortage
 from msvrp.rules.spare import MOST_ROUTES_TRIED, Errand, Spare
@@ -67,7 +66,8 @@ class Crowding:
         if not in_time:
             best = min(alone, key=lambda each: sum(each.duty.lateness))
             return joined(_fault(best), tr("No place was found for it among other stops."))
-        if all(errand(kind, order, at_depot=False).wants for kind in in_time):
+        loaded = (kind for kind in in_time if kind.load_minutes)  # no other waits at its depot
+        if all(errand(kind, order, at_depot=False).wants for kind in loaded):
             return self._no_slot(order, in_time)
         return tr(
             "No plan was found that loads it in time. In this one, other trucks are being loaded "
@@ -93,7 +93,7 @@ class Crowding:
         )
 
     def _no_free_truck(self, order: Order) -> str:
-        network, kinds = self._network, carriers(self._network, order)
+        network, kinds = self._network, self._spare.carriers(order)
         if any(
             order.quantity <= quantity and order.volume <= volume and order.collect <= collect
             for kind, quantity, volume, collect in self._rooms(order.supplier)
@@ -131,7 +131,7 @@ class Crowding:
 
     def _gave_way(self, order: Order) -> str:
         """Said only where it is shown to fit in the place of orders of higher priority."""
-        spare, kinds = self._spare, carriers(self._network, order)
+        spare, kinds = self._spare, self._spare.carriers(order)
         stops = [stop for stop in self._stops_at[order.customer] if _outranks(stop.order, order)]
         stops = [stop for stop in stops if self._together or stop.order.supplier == order.supplier]
         if stops and not spare.missing_roads(order):

@@ -82,6 +82,12 @@ class Duty:
         itinerary = Itinerary(Truck("", kind), (order,))
         return cls(itinerary, (to_seconds(out), to_seconds(back)), (0.0, 0.0), traffic)
 
+    def __copy__(self) -> "Duty":
+        """Several times as fast as the usual way, and every remedy that is tried needs one."""
+        twin = object.__new__(Duty)
+        vars(twin).update(vars(self))
+        return twin
+
     def leave_at(self, departure: int, rest: int | None = None) -> None:
         """Begin the day afresh, and plan the break for another place if one is given."""
         self.departure = departure

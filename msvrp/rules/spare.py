@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 from operator import itemgetter
 from typing import NamedTuple
@@ -53,6 +53,9 @@ class Spare:
     def __init__(self, network: Network, plan: Plan, settings: Settings, alone: bool) -> None:
         self._network, self._plan, self._settings, self._alone = network, plan, settings, alone
         self._new_truck = cache(self._earliest_shift)
+        self.carriers = cache(partial(carriers, network))
+        self._unhindered = cache(partial(self._errand, at_depot=False, at_customer=False))
+        self._empty = Docks(network, 0)
         self._in_use = Counter(route.truck.type for route in plan.routes)
         self._has_trips = any(kind.trips > 1 for kind in network.truck_types)
         buffer = to_seconds(settings.buffer_minutes)
@@ -62,7 +65,7 @@ class Spare:
 
     def trucks(self, order: Order) -> list[TruckType]:
         """The types that may take the order, and have a truck free."""
-        fleet = carriers(self._network, order)
+        fleet = self.carriers(order)
         return [kind for kind in fleet if kind.count is None or self._in_use[kind] < kind.count]
 
     def missing_roads(self, order: Order) -> list[NewRoad]:
@@ -73,9 +76,16 @@ class Spare:
         self, kind: TruckType, order: Order, *, at_depot: bool = True, at_customer: bool = True
     ) -> Errand:
         """The least late one, in the first free slots. It may be spared the queue at either end."""
+        if at_customer or (at_depot and kind.load_minutes):
+            return self._errand(kind, order, at_depot=at_depot, at_customer=at_customer)
+        return self._unhindered(kind, order)
+
+    def _errand(
+        self, kind: TruckType, order: Order, *, at_depot: bool, at_customer: bool
+    ) -> Errand:
         out, back = self._roads(order)
         duty = Duty.there_and_back(kind, order, out.minutes, back.minutes, self._network.traffic)
-        empty, docks = Docks(self._network, 0), self._docks(order)
+        empty, docks = self._empty, self._docks(order)
         books = [docks if at_depot else empty, docks if at_customer else empty][-len(duty.works) :]
         best = _least_late(self._ways_to_drive(duty, books))
         km = out.km + back.km
@@ -136,7 +146,7 @@ class Spare:
     def _one_more_trip(self, order: Order) -> Iterator[Change]:
         """Offered only to planners who use trips."""
         routes = self._plan.routes_of(order.supplier) if self._has_trips else ()
-        kinds = carriers(self._network, order)
+        kinds = self.carriers(order)
         full = [r for r in routes if r.truck.type in kinds and len(r.trips) == r.truck.type.trips]
         for route in sorted(full, key=lambda route: route.finish)[:MOST_ROUTES_TRIED]:
             if self.has_time_for(route, [*route.itinerary.trips, [order]]):

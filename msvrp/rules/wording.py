@@ -63,7 +63,7 @@ def quoted(words: Iterable[str]) -> str:
 def sentence(clause: str) -> Said:
     """Give a clause its capital and its full stop, in a language that has them."""
     clause = retold(clause)
-    said = Said(tr("{clause}.", clause=clause[:1].upper() + clause[1:]))
+    said = tr("{clause}.", clause=clause[:1].upper() + clause[1:])
     said.again = partial(sentence, clause)
     return said
 
