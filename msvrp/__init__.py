@@ -8,6 +8,7 @@ from importlib import import_module
 TYPE_CHECKING = False  # importing `typing` for it would delay the command's care of Ctrl+C
 if TYPE_CHECKING:
     from msvrp.export.saved import SavedFileError, open_comparison, save_comparison
+    from msvrp.language import speaking
     from msvrp.model.network import Network
     from msvrp.model.plan import Plan
     from msvrp.model.settings import Settings
@@ -31,6 +32,7 @@ __all__ = [
     "open_comparison",
     "read_network",
     "save_comparison",
+    "speaking",
 ]
 
 _HOMES = {
@@ -46,6 +48,7 @@ _HOMES = {
     "open_comparison": "msvrp.export.saved",
     "read_network": "msvrp.tables.reading",
     "save_comparison": "msvrp.export.saved",
+    "speaking": "msvrp.language",
 }
 
 

@@ -3,7 +3,6 @@
 import argparse
 import atexit
 import gc
-import io
 import os
 import sys
 import threading
@@ -15,9 +14,12 @@ from msvrp.cli.arguments import build_parser
 from msvrp.cli.flags import given_fields
 from msvrp.cli.inputs import read_input
 from msvrp.cli.interrupts import interrupt_sets
+from msvrp.cli.messages import prepare_streams, system_fault, tell
 from msvrp.cli.outputs import checked_outputs, write_outputs
+from msvrp.cli.parser import language_in
 from msvrp.cli.printout import summary_lines
 from msvrp.cli.reopening import saved_plan
+from msvrp.language import speaking, tr
 from msvrp.model.settings import Settings
 from msvrp.planning.compare import compare_plans
 from msvrp.planning.comparison import Comparison
@@ -30,14 +32,21 @@ BAD_INPUT = 2
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a console may not be able to show Thai
-            stream.reconfigure(errors="replace")
-    arguments = build_parser().parse_args(argv)
-    if arguments.command is None:
-        from msvrp_dashboard.launch import launch
+    with speaking(language_in(sys.argv[1:] if argv is None else argv)):
+        prepare_streams()
+        arguments = build_parser().parse_args(argv)
+        return _solve_and_write(arguments) if arguments.command else _open_dashboard(arguments)
 
-        return launch(arguments.host, arguments.port)
+
+def _open_dashboard(arguments: argparse.Namespace) -> int:
+    from msvrp_dashboard.launch import launch
+
+    if "language" in arguments:  # otherwise each page follows its browser
+        os.environ["MSVRP_LANGUAGE"] = arguments.language
+    return launch(arguments.host, arguments.port)
+
+
+def _solve_and_write(arguments: argparse.Namespace) -> int:
     # Walking Numba's many objects, in each collection and at exit, is a good part of a short run.
     gc.freeze()
     gc.set_threshold(200_000)  # a large plan is a million objects, and few of them in cycles
@@ -47,7 +56,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         comparison = saved_plan(arguments) or _solve(arguments)
     except (InputError, UnsuitableSolverError) as error:
         return _complain(getattr(error, "problems", [error]))
-    return _complain([*_print_summary(comparison), *write_outputs(outputs, comparison)])
+    unprinted = _print_summary(comparison)
+    unwritten = write_outputs(outputs, comparison, not arguments.no_loading_lists)
+    return _complain([*unprinted, *unwritten])
 
 
 def _solve(arguments: argparse.Namespace) -> Comparison:
@@ -75,11 +86,11 @@ def _print_summary(comparison: Comparison) -> list[str]:
         # Python would try again at exit, and print the error that it gets.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if not isinstance(error, BrokenPipeError):  # a reader such as `head` has seen enough
-            return [f"The summary cannot be printed: {error.strerror}."]
+            return [tr("The summary cannot be printed: {why}.", why=system_fault(error))]
     return []
 
 
 def _complain(faults: Sequence[object]) -> int:
     for fault in faults:
-        print(f"error: {fault}", file=sys.stderr)
+        tell("error", fault)
     return BAD_INPUT if faults else 0

@@ -6,6 +6,11 @@ from collections.abc import Callable
 from dataclasses import fields
 from typing import Any
 
+from msvrp.language import marked, tr
+
+_NOT_WHOLE = marked("{text} is not a whole number from {least:g} to {most:,.0f}")
+_NOT_A_NUMBER = marked("{text} is not a number from {least:g} to {most:,.0f}")
+
 
 def number(kind: type, least: float, most: float = 1e12) -> Callable[[str], float]:
     def read(text: str) -> float:
@@ -14,10 +19,8 @@ def number(kind: type, least: float, most: float = 1e12) -> Callable[[str], floa
         except ValueError:
             value = math.nan
         if not least <= value <= most:
-            noun = "a whole number" if kind is int else "a number"
-            raise argparse.ArgumentTypeError(
-                f"{text!r} is not {noun} from {least:g} to {most:,.0f}"
-            )
+            fault = _NOT_WHOLE if kind is int else _NOT_A_NUMBER
+            raise argparse.ArgumentTypeError(tr(fault, text=repr(text), least=least, most=most))
         return value
 
     return read
@@ -26,3 +29,7 @@ def number(kind: type, least: float, most: float = 1e12) -> Callable[[str], floa
 def given_fields(arguments: argparse.Namespace, record: type) -> dict[str, Any]:
     values = {field.name: getattr(arguments, field.name, None) for field in fields(record)}
     return {name: value for name, value in values.items() if value is not None}
+
+
+def flag_of(name: str) -> str:
+    return f"--{name.replace('_', '-')}"

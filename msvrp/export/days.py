@@ -1,5 +1,7 @@
 """The day that a plan is for, in words."""
 
+import datetime
+
 from msvrp.language import current, marked, tr
 from msvrp.model.network import Network
 
@@ -8,6 +10,7 @@ BLANK = "_" * 24
 
 _YEARS_AHEAD = {"th": 543}
 """By language, how far its calendar is ahead of the Gregorian. Thai counts Buddhist years."""
+_FIRST_BUDDHIST_YEAR = 2400
 _WEEKDAYS = (
     marked("Monday"),
     marked("Tuesday"),
@@ -45,6 +48,14 @@ def day_text(network: Network) -> str:
         month=tr(_MONTHS[date.month - 1]),
         year=date.year + _YEARS_AHEAD.get(current(), 0),
     )
+
+
+def gregorian(date: datetime.date) -> datetime.date:
+    """Nobody plans for the year 2569: it is the Buddhist one."""
+    if date.year < _FIRST_BUDDHIST_YEAR:
+        return date
+    month = datetime.date(date.year - _YEARS_AHEAD["th"], date.month, 1)
+    return month + datetime.timedelta(date.day - 1)  # the two have different leap years
 
 
 def date_line(network: Network) -> str:

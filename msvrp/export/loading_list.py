@@ -30,11 +30,20 @@ class _Row(NamedTuple):
 
 
 def loading_lists(network: Network, routes: Iterable[Route]) -> Iterator[Sheet]:
-    """Depot by depot, in the order of loading. All have the same columns, for one worksheet."""
-    trips = [(route, trip) for route in routes for trip in route.trips]
-    trips.sort(key=lambda each: (network.depot_of[each[0].supplier], each[1].loading.start))
+    """All have the same columns, for one worksheet."""
+    trips = in_loading_order(network, routes)
     headings = _headings(network, [order for _, trip in trips for order in trip.orders])
     return (_loading_list(network, route, trip, headings) for route, trip in trips)
+
+
+def loading_list(network: Network, route: Route, trip: Trip) -> Sheet:
+    return _loading_list(network, route, trip, _headings(network, list(trip.orders)))
+
+
+def in_loading_order(network: Network, routes: Iterable[Route]) -> list[tuple[Route, Trip]]:
+    """Depot by depot, and at each in order of time."""
+    trips = ((route, trip) for route in routes for trip in route.trips)
+    return sorted(trips, key=lambda t: (network.depot_of[t[0].supplier], t[1].loading.start))
 
 
 def _headings(network: Network, orders: list[Order]) -> dict[str, Heading]:
@@ -76,7 +85,7 @@ def _loading_list(
         tr("Loaded by: {blank}   Checked by: {blank}", blank=BLANK),
     ]
     return Sheet(
-        _title(network, route, trip),
+        list_title(network, route, trip),
         tuple(headings.values()),
         [[getattr(row, name) for name in headings] for row in rows],
         remarks,
@@ -85,7 +94,7 @@ def _loading_list(
     )
 
 
-def _title(network: Network, route: Route, trip: Trip) -> str:
+def list_title(network: Network, route: Route, trip: Trip) -> str:
     truck, trips = truck_title(network, route), len(route.trips)
     if trips == 1:
         return tr("Loading list · {truck}", truck=truck)

@@ -15,6 +15,7 @@ from msvrp.model.clock import periods_text
 from msvrp.model.network import Network
 from msvrp.model.orders import Order
 from msvrp.model.route import Route, Stop, Trip
+from msvrp.model.units import unit_name
 
 
 class _Timing(NamedTuple):
@@ -68,8 +69,8 @@ def _details(network: Network, routes: Sequence[Route]) -> list[Detail]:
         Detail(Heading(tr("Contact"), width=20), lambda order: order.contact),
         Detail(Heading(tr("Phone"), width=18), lambda order: order.phone),
         columns.volume(""),
-        Detail(Heading(tr("Load unit")), lambda _: network.load_unit),
-        Detail(Heading(tr("Volume unit"), width=10), lambda _: network.volume_unit),
+        Detail(Heading(tr("Load unit")), lambda _: unit_name(network.load_unit)),
+        Detail(Heading(tr("Volume unit"), width=10), lambda _: unit_name(network.volume_unit)),
         Detail(Heading(tr_as("column", "Date"), width=13), lambda _: date),
         Detail(
             Heading(tr_as("column", "Weekday"), width=13),

@@ -112,7 +112,7 @@ def test_saved_answers_may_be_renewed():
 
 
 def test_a_failed_export_costs_no_other_nor_the_summary(capsys, monkeypatch):
-    monkeypatch.setattr(workbook, "route_workbook", lambda _: 1 / 0)
+    monkeypatch.setattr(workbook, "route_workbook", lambda *_, **__: 1 / 0)
     assert solve("plan.msvrp --xlsx out.xlsx --pdf out.pdf") == 2
     printed = capsys.readouterr()
     assert "out.xlsx: It could not be made" in printed.err

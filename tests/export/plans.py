@@ -3,10 +3,12 @@
 import csv
 import datetime
 import io
+import re
 from dataclasses import replace
 
 import openpyxl
 import pypdf
+import pypdfium2
 
 from msvrp.model.network import Point
 from msvrp.model.orders import Line, Order
@@ -17,6 +19,7 @@ from msvrp.planning.comparison import Comparison
 from msvrp.rules.schedule import first_come_first_served
 from tests.networks import small_network
 
+THAI = re.compile("[ก-๛]")
 MANY_NUMBERS = [f"SO-2026-{number:05}" for number in range(200)]
 
 
@@ -76,6 +79,11 @@ def workbook(content):
 
 def pages(content):
     return [page.extract_text() for page in pypdf.PdfReader(io.BytesIO(content)).pages]
+
+
+def printed(content):
+    """Like `pages`, by a reader that gives Thai as it was written."""
+    return [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(content)]
 
 
 def csv_rows(content, **dialect):
