@@ -2,6 +2,7 @@
 
 import json
 
+from msvrp.language import tr
 from msvrp.tables.problems import Place, refusal
 from msvrp.tables.questions import DAY, Answer, Answers
 
@@ -35,8 +36,8 @@ def open_answers(name: str, content: bytes) -> dict[str, Answer]:
         pass
     raise refusal(
         Place(name),
-        "This is not a file of answers, or it is damaged or from a newer release.",
-        "Save the answers again, from the dashboard or with --save-answers.",
+        tr("This is not a file of answers, or it is damaged or from a newer release."),
+        tr("Save the answers again, from the dashboard or with --save-answers."),
     )
 
 

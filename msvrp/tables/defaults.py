@@ -6,7 +6,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
+from msvrp.language import joined, tr, tr_n
+from msvrp.model import units
 from msvrp.model.clock import clock_time
+from msvrp.model.network import Network
 
 UNITS = ("currency", "load_unit", "volume_unit")
 """The defaults that are text. A network has fields of the same names."""
@@ -58,24 +61,38 @@ class Assumptions:
         self._used[name] += 1
         return getattr(self.defaults, name)
 
-    def phrases(self) -> dict[str, str]:
-        """By setting, what was assumed. No fixed cost and no end of shift go without saying."""
-        d = self.defaults
-        wording = {
-            "trucks": "as many trucks as needed"
-            if d.trucks is None
-            else f"{d.trucks} truck(s) each",
-            "capacity": f"a capacity of {d.capacity:,g}",
-            "cost_per_km": f"{d.cost_per_km:,g} per km",
-            "cost_per_minute": f"{d.cost_per_minute:,g} per minute",
-            "fixed_cost": f"{d.fixed_cost:,g} per truck used" if d.fixed_cost else "",
-            "start": f"shifts start at {clock_time(d.start)}",
-            "end": f"shifts end at {clock_time(d.end)}" if d.end < math.inf else "",
-            "unload_minutes": f"{d.unload_minutes:,g} min to unload",
-            "docks": f"{d.docks} {'dock' if d.docks == 1 else 'docks'} per customer",
-        }
+    def phrases(self, network: Network | None) -> dict[str, str]:
+        """By setting, what was assumed, in the network's units if it could be read."""
         return {
-            name: phrase + (" where not given" if self._used[name] < self._asked[name] else "")
-            for name, phrase in wording.items()
+            name: tr("{assumption} where not given", assumption=phrase)
+            if self._used[name] < self._asked[name]
+            else phrase
+            for name, phrase in _in_words(self.defaults, network).items()
             if phrase and self._used[name]
         }
+
+
+def _in_words(d: Defaults, network: Network | None) -> dict[str, str]:
+    """No fixed cost and no end of shift go without saying."""
+
+    def money(amount: float) -> str:
+        """A rate of 0.125 is said as it is used, and not rounded."""
+        if network and round(amount, units.MONEY_DECIMALS) == amount:
+            return units.money(network, amount)
+        return joined(units.exact(amount), units.unit_name(network.currency) if network else "")
+
+    load = units.weight(network, d.capacity) if network else units.exact(d.capacity)
+    fixed_cost = tr("{cost} per truck used", cost=money(d.fixed_cost))
+    return {
+        "trucks": tr("as many trucks as needed")
+        if d.trucks is None
+        else tr("{count} truck(s) each", count=d.trucks),
+        "capacity": tr("a capacity of {load}", load=load),
+        "cost_per_km": tr("{cost} per km", cost=money(d.cost_per_km)),
+        "cost_per_minute": tr("{cost} per minute", cost=money(d.cost_per_minute)),
+        "fixed_cost": fixed_cost if d.fixed_cost else "",
+        "start": tr("shifts start at {time}", time=clock_time(d.start)),
+        "end": tr("shifts end at {time}", time=clock_time(d.end)) if d.end < math.inf else "",
+        "unload_minutes": tr("{minutes:,g} min to unload", minutes=d.unload_minutes),
+        "docks": tr_n("{count} dock per customer", "{count} docks per customer", d.docks),
+    }

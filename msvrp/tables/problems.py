@@ -1,13 +1,21 @@
 """What is wrong with the input, as data, so that all of it can be shown at once."""
 
 from collections import Counter
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple
+
+from msvrp.language import joined, marked, retold, tr
 
 Severity = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 
 _MOST_PER_SHEET = 50
+_MORE = {
+    "error": marked("There are more errors like these."),
+    "warning": marked("There are more warnings like these."),
+    "note": marked("There are more notes like these."),
+}
 
 
 class Place(NamedTuple):
@@ -16,8 +24,14 @@ class Place(NamedTuple):
     cell: str = ""
 
     def __str__(self) -> str:
-        parts = (self.file, self.sheet and f"sheet {self.sheet}", self.cell and f"cell {self.cell}")
-        return ", ".join(part for part in parts if part)
+        sheet = self.sheet and tr("sheet {name}", name=self.sheet)
+        cell = self.cell and tr("cell {name}", name=self.cell)
+        return joined(self.file, sheet, cell, between=", ")
+
+    @property
+    def key(self) -> str:
+        """The file and the sheet as saved answers name them, the same in every language."""
+        return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
 
 
 @dataclass(frozen=True)
@@ -32,16 +46,21 @@ class Problem:
     """The key of the question whose answer settles it, if there is one."""
 
     def __str__(self) -> str:
-        text = f"{self.message} {self.remedy}".strip()
-        return f"{self.place}: {text}" if any(self.place) else text
+        return joined(str(self.place), joined(self.message, self.remedy), between=": ")
+
+    def retold(self) -> "Problem":
+        return replace(self, message=retold(self.message), remedy=retold(self.remedy))
 
 
 class InputError(ValueError):
     """The input cannot be planned. `problems` lists every reason."""
 
     def __init__(self, *problems: Problem) -> None:
-        super().__init__("\n".join(map(str, problems)))
         self.problems = problems
+        super().__init__(str(self))
+
+    def __str__(self) -> str:
+        return joined(*map(str, self.problems), between="\n")
 
 
 def refusal(place: Place, message: str, remedy: str) -> InputError:
@@ -87,7 +106,7 @@ class Log:
     @property
     def problems(self) -> tuple[Problem, ...]:
         more = [
-            Problem(severity, place, f"There are more {severity}s like these.")
+            Problem(severity, place, tr(_MORE[severity]))
             for (severity, place), count in self._counts.items()
             if count > _MOST_PER_SHEET
         ]
@@ -95,7 +114,9 @@ class Log:
         return tuple(sorted(found, key=lambda p: (SEVERITIES.index(p.severity), not p.question)))
 
 
-def some(names: list[str], most: int = 5, between: str = ", ") -> str:
-    """Return `a, b, c and 12 more`."""
-    listed = between.join(names[:most])
-    return f"{listed} and {len(names) - most:,} more" if len(names) > most else listed
+def some(
+    names: Sequence[Any], most: int = 5, between: str = ", ", worded: Callable[[Any], str] = retold
+) -> str:
+    """Return `a, b, c and 12 more`. Only those that are listed are `worded`."""
+    listed, rest = joined(*map(worded, names[:most]), between=between), len(names) - most
+    return tr("{names} and {count:,} more", names=listed, count=rest) if rest > 0 else listed

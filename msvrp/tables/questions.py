@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from msvrp.language import joined, retold, tr, tr_as
 from msvrp.tables.problems import Log, Place, Problem, some
+from msvrp.tables.wording import composed
 
 Answer = str | Mapping[str, bool]
 """A choice or a typed value. For ticks: each item's, or the ticked items with `;` between them."""
@@ -50,7 +52,12 @@ class Question:
 
     @property
     def chosen_words(self) -> str:
-        return some([self.choices.get(each, each) for each in self.chosen]) or "none"
+        words = [self.choices.get(each, each) for each in self.chosen]
+        return some(words) if words else tr_as("answer", "none")
+
+    def retold(self) -> "Question":
+        choices = {value: retold(words) for value, words in self.choices.items()}
+        return replace(self, text=retold(self.text), choices=choices, typed=retold(self.typed))
 
 
 def key_of(topic: str, shape: str) -> str:
@@ -135,21 +142,27 @@ def _spelt_as(text: str, choices: Mapping[str, str]) -> str | None:
 def _as_problem(question: Question) -> Problem:
     """For the command line, which cannot draw the question."""
     place, key, is_ticks = question.subject.place, question.key, question.form == "ticks"
-    options = [
-        words if words.startswith(value) else f"{value} ({words})"
-        for value, words in question.choices.items()
-    ]
-    listed = some([*options, *filter(None, [question.typed])], 12, "; ")
+
     if question.state == "assumed":
         others = [each for each in question.choices if is_ticks or each not in question.chosen]
         example = ";".join(others if is_ticks else others[:1]) or "VALUE"
-        message = f"{question.text} Taken as: {question.chosen_words}."
-        return Problem(
-            "warning", place, message, f'If not, give e.g. --answer "{key}={example}".', key
-        )
+        message = joined(question.text, tr("Taken as: {answer}.", answer=question.chosen_words))
+        remedy = tr("If not, give e.g. {flag}.", flag=f'--answer "{key}={example}"')
+        return Problem("warning", place, message, remedy, key)
     likeliest = ";".join(question.chosen) or ("none" if is_ticks else "VALUE")
     flag = f"--date {likeliest}" if key == DAY else f'--answer "{key}={likeliest}"'
-    if not question.choices:
-        return Problem("error", place, question.text, f"Answer with {flag}.", key)
-    remedy = f"Choose {'any' if is_ticks else 'one'} of: {listed}. The likeliest is {flag}."
+    options = [composed(_option, value, words) for value, words in question.choices.items()]
+    listed = some([*options, *filter(None, [question.typed])], 12, "; ")
+    if not options:
+        remedy = tr("Answer with {flag}.", flag=flag)
+    elif is_ticks:
+        remedy = tr("Choose any of: {choices}. The likeliest is {flag}.", choices=listed, flag=flag)
+    else:
+        remedy = tr("Choose one of: {choices}. The likeliest is {flag}.", choices=listed, flag=flag)
     return Problem("error", place, question.text, remedy, key)
+
+
+def _option(value: str, words: str) -> str:
+    """The value must show, since that is what is typed."""
+    words = retold(words)
+    return words if words.startswith(value) else f"{value} ({words})"

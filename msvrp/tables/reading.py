@@ -7,6 +7,8 @@ from dataclasses import dataclass, field, replace
 from os import PathLike
 from typing import Any
 
+from msvrp.language import retold, speaking, tr
+from msvrp.language.choice import ENGLISH
 from msvrp.model.network import Network
 from msvrp.tables.answers import is_answers_file, open_answers
 from msvrp.tables.build import plausibility
@@ -15,6 +17,7 @@ from msvrp.tables.build.current_routes import with_current_routes
 from msvrp.tables.build.firms.join import Part, join
 from msvrp.tables.build.firms.split import Firm, firms_in, known_positions
 from msvrp.tables.build.orders.days import pick_day
+from msvrp.tables.build.pins import Pin
 from msvrp.tables.build.records import Reader
 from msvrp.tables.cells.dates import Day
 from msvrp.tables.cells.lists import Spellings
@@ -42,6 +45,8 @@ class Reading:
     """By name of the default, a phrase."""
     questions: tuple[Question, ...] = ()
     """Open, assumed and answered, in the order in which they arose."""
+    pins: tuple[Pin, ...] = ()
+    """The depots and customers, even where there is no network for want of their positions."""
 
     @property
     def open_questions(self) -> list[Question]:
@@ -53,6 +58,16 @@ class Reading:
         has_faults = any(p.severity == "error" and not p.question for p in self.problems)
         is_placed = all(question.topic != "typical-leg" for question in self.questions)
         return self.network is not None or (bool(self.questions) and is_placed and not has_faults)
+
+    def retold(self) -> "Reading":
+        "The same reading, with its problems,"
+        "assumptions and questions in the present language."
+        return replace(
+            self,
+            problems=tuple(problem.retold() for problem in self.problems),
+            assumed={name: retold(phrase) for name, phrase in self.assumed.items()},
+            questions=tuple(question.retold() for question in self.questions),
+        )
 
     def require_network(self) -> Network:
         if self.network is None:
@@ -88,21 +103,36 @@ def read_files(
     Of the files in `routes` only the routes are read, and they replace any in `files`. If
     `trusting`, each question that has no answer is given the likeliest.
     """
-    log, assumptions = Log(), Assumptions(defaults or Defaults())
-    ask = Interview({**_answers_among(files, log), **(answers or {})}, log, trusting)
+    # Files are read in one language, so that the planner's cannot change what is read.
+    with speaking(ENGLISH):
+        log = Log()
+        ask = Interview({**_answers_among(files, log), **(answers or {})}, log, trusting)
+        reading = _read(files, routes, corrections or {}, Assumptions(defaults or Defaults()), ask)
+    return reading.retold()
+
+
+def _read(
+    files: Sequence[File],
+    routes: Sequence[File],
+    corrections: Corrections,
+    assumptions: Assumptions,
+    ask: Interview,
+) -> Reading:
+    log = ask.log
     grids = read_grids(
         [file for file in files if not is_answers_file(file.content)], ask, holds_legs
     )
     # Whatever else seems to be missing may be in a file that could not be read.
     is_whole = not log.has_faults
-    tables = recognise(grids, corrections or {}, ask)
+    tables = recognise(grids, corrections, ask)
     if routes:
         tables = [table for table in tables if table.kind != "routes"] + _routes_in(routes, ask)
     readers: list[Reader] = []
-    network = None
+    network: Network | None = None
+    pins: list[Pin] = []
     try:
         if is_whole or any(table.kind == "orders" for table in tables):
-            network = _network(tables, readers, ask, assumptions)
+            network, pins = _network(tables, readers, ask, assumptions)
     except InputError as error:
         log.add(*error.problems)
     settled = {table.grid.key: table for reader in readers for table in reader.tables}
@@ -110,8 +140,9 @@ def read_files(
         None if log.failed else network,
         tuple(settled.get(table.grid.key, table) for table in tables),
         log.problems,
-        assumptions.phrases(),
+        assumptions.phrases(network),
         tuple(ask.asked.values()),
+        tuple(pins or (pin for reader in readers for pin in reader.pins)),
     )
 
 
@@ -133,7 +164,7 @@ def _routes_in(files: Sequence[File], ask: Interview) -> list[Table]:
 
 def _network(
     tables: list[Table], readers: list[Reader], ask: Interview, assumptions: Assumptions
-) -> Network | None:
+) -> tuple[Network | None, list[Pin]]:
     """`readers` is filled as the tables are settled, so that an error does not lose them."""
     firms = firms_in(tables, ask)
     shared = ask, assumptions.defaults, known_positions(firms), Spellings()
@@ -147,26 +178,29 @@ def _network(
             firm.name,
             network,
             not any(t.kind in ("customers", "sites", *TRAVEL_KINDS) for t in firm.shared),
+            assembly.reader.pins,
         )
         for firm, assembly in zip(firms, assemblies, strict=True)
         if (network := assembly.network(day, assumptions))
     ]
     if not orders:
-        remedy = "Add one with the columns supplier, customer and quantity."
-        raise refusal(Place(), "No orders table was found.", remedy)
+        remedy = tr("Add one with the columns supplier, customer and quantity.")
+        raise refusal(Place(), tr("No orders table was found."), remedy)
     if ask.log.has_faults or (ask.log.failed and not parts):
-        return None
+        return None, []
     if not parts:
         raise refusal(
-            orders[0].grid.place(), "It holds no orders to deliver.", "Add at least one order."
+            orders[0].grid.place(),
+            tr("It holds no orders to deliver."),
+            tr("Add at least one order."),
         )
-    network = join(parts, ask) if len(firms) > 1 else parts[0].network
+    network, pins = join(parts, ask) if len(firms) > 1 else (parts[0].network, parts[0].pins)
     network = replace(network, **_unstated_units(parts, readers, assumptions.defaults))
     plausibility.check_orders(network, Place(), ask.log)
     routes = Reader(
         [table for table in tables if table.kind == "routes"], ask, assumptions.defaults
     )
-    return with_current_routes(network, routes)
+    return with_current_routes(network, routes), pins
 
 
 def _unstated_units(parts: list[Part], readers: list[Reader], defaults: Defaults) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from msvrp.language import marked
 from msvrp.tables.files.grid import File
 from msvrp.tables.files.load import load_files
 
@@ -9,10 +10,10 @@ _INSTALLED = Path(__file__).parents[1] / "sample_data"
 FOLDER = _INSTALLED if _INSTALLED.is_dir() else Path(__file__).parents[2] / "sample_data"
 
 SAMPLES = {
-    "bangkok-hotels": "Bangkok hotel district (made up)",
-    "full-day": "A full working day (made up)",
-    "week-of-orders": "A week's order export (made up)",
-    "report-example": "The report's example",
+    "bangkok-hotels": marked("Bangkok hotel district (made up)"),
+    "full-day": marked("A full working day (made up)"),
+    "week-of-orders": marked("A week's order export (made up)"),
+    "report-example": marked("The report's example"),
 }
 
 

@@ -48,7 +48,7 @@ def _number(cell: Cell) -> float:
 def _count(cell: Cell) -> int:
     number = _number(cell)
     if number < 1 or number % 1:
-        raise CellError("is not a whole number from 1 up", "")
+        raise values.not_whole(1)
     return int(number)
 
 
@@ -130,7 +130,7 @@ class CellReader:
                 if (value := self._value(column, cell)) is not None:
                     found[column.field] = value
             except CellError as error:
-                fault = f'{column.title} is "{as_text(cell)}", which {error.fault}.'
+                fault = error.about(column.title, cell)
                 self.refuse(table, row, f"{fault} Write it like {column.example}.")
         return found if len(self.faults) == known else None
 
@@ -143,5 +143,5 @@ class CellReader:
             return column.blank
         value = self._spellings.names_in(cell) if column.form is NAMES else column.form.read(cell)
         if value == 0 and column.blank == math.inf and column.form not in (AMOUNT, CLOCK):
-            raise CellError("would allow nothing (blank is no limit)", "")
+            raise CellError('{subject} is "{cell}", which would allow nothing (blank is no limit).')
         return value

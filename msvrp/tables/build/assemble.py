@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from msvrp.language import tr
 from msvrp.model.network import Network
 from msvrp.tables import limits
 from msvrp.tables.build import plausibility
@@ -61,8 +62,9 @@ class Assembly:
             return None
         roster = Roster(suppliers, customers, lines)
         check_size(0, len(roster), rows)
-        plausibility.check_positions(roster, reader.log)
         roads = read_roads(roster, reader, assumptions.defaults)
+        reader.pins = roster.pins
+        plausibility.check_positions(roster, reader.log)
         for register in (suppliers, customers):
             register.warn_of_unlisted(roster.absent)
         builder = Builder(roster, lines, reader, assumptions, day)
@@ -80,8 +82,12 @@ class Assembly:
 def check_size(orders: int, sites: int, rows: list[OrderRow]) -> None:
     place = rows[0].table.grid.place() if rows else Place()
     if orders > limits.ORDERS:
-        message = f"There are more than {limits.ORDERS:,} orders."
-        raise refusal(place, message, "Plan one day or one area at a time.")
+        message = tr("There are more than {limit:,} orders.", limit=limits.ORDERS)
+        raise refusal(place, message, tr("Plan one day or one area at a time."))
     if sites > limits.SITES:
-        message = f"The orders name {sites:,} sites; the limit is {limits.SITES:,}."
-        raise refusal(place, message, "Plan one area at a time.")
+        message = tr(
+            "The orders name {count:,} sites; the limit is {limit:,}.",
+            count=sites,
+            limit=limits.SITES,
+        )
+        raise refusal(place, message, tr("Plan one area at a time."))

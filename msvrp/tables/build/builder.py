@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from msvrp.language import tr
 from msvrp.model.clock import MINUTES_PER_DAY, Period, common_periods, periods_text
 from msvrp.model.network import Customer, Network, Site, Supplier
 from msvrp.model.orders import Line
@@ -17,16 +18,17 @@ from msvrp.tables.build.fleets import currency_of, read_fleets
 from msvrp.tables.build.measures import Amount
 from msvrp.tables.build.orders.depots import UNNAMED_DEPOT
 from msvrp.tables.build.orders.lines import ReadLine
+from msvrp.tables.build.orders.rows import OrderRow
 from msvrp.tables.build.records import Reader
 from msvrp.tables.build.roster import Roster
 from msvrp.tables.build.traffic import read_traffic
 from msvrp.tables.build.travel.roads import Roads
 from msvrp.tables.build.windows import (
-    OUTSIDE_HOURS,
     Window,
     hours_of,
     in_shift,
     order_window,
+    warn_of_outside_hours,
     window_of,
     working_span,
 )
@@ -34,7 +36,8 @@ from msvrp.tables.cells import dates
 from msvrp.tables.cells.ids import loose
 from msvrp.tables.cells.values import plain
 from msvrp.tables.defaults import Assumptions
-from msvrp.tables.problems import Place, some
+from msvrp.tables.problems import some
+from msvrp.tables.wording import delivery
 
 _HOURS_FIELDS = ("hours", "break_from", "break_to", "break_end")
 
@@ -63,7 +66,7 @@ class Builder:
         self._details: dict[str, dict[str, Any]] = {}
         self._lines: dict[tuple[str, str], list[Line]] = defaultdict(list)
         self._windows: dict[tuple[Any, ...], Window] = {}
-        self._repeated: dict[str, Place] = {}
+        self._repeated: dict[tuple[str, str], OrderRow] = {}
         for site, (register, site_id) in enumerate(roster.sites):
             given = roster.details[site]
             site_of = self._spelling(site), self._name(site), roster.locations[site]
@@ -83,7 +86,10 @@ class Builder:
             return given
         self._reader.log.note(
             self._roster.customers.place(site_id, "closes")._replace(cell=""),
-            "Hours that run past midnight also hold this morning, as trucks start before they end.",
+            tr(
+                "Hours that run past midnight also hold this morning, "
+                "as trucks start before they end."
+            ),
         )
         rest = {name: value for name, value in given.items() if name not in ("opens", "closes")}
         return rest | {"hours": ((opens, closes),)}
@@ -138,9 +144,7 @@ class Builder:
         if own and not (
             given.get("order") or given.get("product") or line.row.head != line.row.row
         ):
-            self._repeated.setdefault(
-                f"{line.supplier} to {line.customer}", line.row.place("customer")
-            )
+            self._repeated.setdefault((line.supplier, line.customer), line.row)
         own.append(
             Line(
                 given["quantity"],
@@ -168,10 +172,12 @@ class Builder:
         own = hours_of(line.values, self._working, place, log)
         hours = common_periods(own, theirs) or own or theirs
         if own and theirs and not common_periods(own, theirs):
-            log.warn(place, *OUTSIDE_HOURS)
+            warn_of_outside_hours(place, log)
         elif hours and not common_periods(hours, [Period(*self._window(line))]):
-            message = f"This order's window lies outside the hours {periods_text(hours)}."
-            log.warn(place, message, "It cannot be served until one of the two is changed.")
+            message = tr(
+                "This order's window lies outside the hours {hours}.", hours=periods_text(hours)
+            )
+            log.warn(place, message, tr("It cannot be served until one of the two is changed."))
         return hours
 
     def _ready(self, line: ReadLine) -> float:
@@ -186,8 +192,8 @@ class Builder:
         if written:
             self._reader.log.warn(
                 line.row.table.grid.place(),
-                "The dates on which goods are ready were taken for the day of the plan.",
-                "If some are earlier, add a column with the delivery date.",
+                tr("The dates on which goods are ready were taken for the day of the plan."),
+                tr("If some are earlier, add a column with the delivery date."),
             )
         return moment and in_shift(moment, self._fleets[line.supplier])
 
@@ -235,11 +241,14 @@ class Builder:
             )
         ]
         if self._repeated:
+            names = some(list(self._repeated), worded=delivery)
             self._reader.log.warn(
-                next(iter(self._repeated.values())),
-                "Repeated order lines were summed into one visit where they fit: "
-                f"{some(list(self._repeated))}.",
-                "If a line is there by mistake, delete it.",
+                next(iter(self._repeated.values())).place("customer"),
+                tr(
+                    "Repeated order lines were summed into one visit where they fit: {names}.",
+                    names=names,
+                ),
+                tr("If a line is there by mistake, delete it."),
             )
         return replace(network, orders=tuple(orders))
 

@@ -6,7 +6,8 @@ from contextlib import suppress
 from functools import cache, cached_property
 from statistics import median
 
-from msvrp.model.clock import MINUTES_PER_DAY, clock_time
+from msvrp.language import marked, tr
+from msvrp.model.clock import MINUTES_PER_DAY
 from msvrp.tables.cells import lists, times, values, vocabulary
 from msvrp.tables.cells.values import CellError
 from msvrp.tables.files.grid import Cell, as_text
@@ -16,6 +17,12 @@ from msvrp.tables.recognise.table import Column, Table
 _EVENING = 18 * 60
 _CLOSING = ("closes", "end")
 _UNITS = {"midnight": "minutes", "shift": "minutes", "hours": "hours", "seconds": "seconds"}
+
+_COUNTED_IN = {
+    "minutes": (marked("Minutes after the shift starts"), marked("Minutes after midnight")),
+    "seconds": (marked("Seconds after the shift starts"), marked("Seconds after midnight")),
+    "hours": (marked("Hours after the shift starts"), marked("Hours after midnight")),
+}
 
 
 class Elapsed(float):
@@ -64,7 +71,7 @@ class Clocks:
         if not (meaning or column.unit) and text.isdigit() and len(text) > 2 and text[0] != "0":
             self._ask.log.note(
                 table.grid.place(table.header_row, column.index),
-                f"Numbers in this column were read as clock times: 900 is {clock_time(540)}.",
+                tr("Numbers in this column were read as clock times: 900 is 09:00."),
             )
         return Elapsed(moment) if meaning == "shift" else moment
 
@@ -78,7 +85,7 @@ class Clocks:
         is_ahead = bool(hours) and all(hour and 29 <= int(hour[1]) < 48 for hour in hours)
         if is_ahead:
             self._ask.log.note(
-                table.grid.place(), "All its times lie a day ahead, so 32:00 was read as 08:00."
+                table.grid.place(), tr("All its times lie a day ahead, so 32:00 was read as 08:00.")
             )
         return is_ahead
 
@@ -145,20 +152,18 @@ class Clocks:
         )
         if are_clocks and not _unit_of(column) and (is_padded or max(figures) > MINUTES_PER_DAY):
             return doubtful, "clock"  # one time that can be nothing else speaks for all
-        choices = {
-            "shift": f"{(_unit_of(column) or 'minutes').capitalize()} after the shift starts",
-            "midnight": f"{(_unit_of(column) or 'minutes').capitalize()} after midnight",
-        }
+        after_start, after_midnight = _COUNTED_IN[_unit_of(column) or "minutes"]
+        choices: dict[str, str] = {"shift": tr(after_start), "midnight": tr(after_midnight)}
         if not _unit_of(column):
             choices |= {
-                "clock": "A clock time without its colon: 830 is 08:30",
-                "hours": "Hours after midnight: 8.5 is 08:30",
-                "seconds": "Seconds after midnight",
+                "clock": tr("A clock time without its colon: 830 is 08:30"),
+                "hours": tr("Hours after midnight: 8.5 is 08:30"),
+                "seconds": tr("Seconds after midnight"),
             }
         return doubtful, self._ask.choose(
             "clock",
             table.grid.subject(table.header_row, column.index),
-            f'What does {text} in "{column.header}" mean?',
+            tr('What does {cell} in "{header}" mean?', cell=text, header=column.header),
             choices,
             likeliest="shift" if _unit_of(column) else self._likeliest(figures),
             assume=bool(_unit_of(column)),
@@ -188,8 +193,10 @@ class Clocks:
         offsets = [60 * hour for hour in range(-11, 15)] + [210, 270, 330, 345, 390, 570]
         near = 4 * median(longitudes or [0])
         offsets.sort(key=lambda offset: abs(offset - near) + 60 * bool(offset % 60))
-        choices = {f"{o / 60:+g}": f"UTC{o / 60:+g}" if o else "UTC: as written" for o in offsets}
-        text = "These times are in UTC. Which time do the customers keep?"
+        choices = {
+            f"{o / 60:+g}": f"UTC{o / 60:+g}" if o else tr("UTC: as written") for o in offsets
+        }
+        text = tr("These times are in UTC. Which time do the customers keep?")
         subject = table.grid.subject(table.header_row, column.index)
         return round(60 * float(self._ask.choose("zone", subject, text, choices)))
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
+from msvrp.language import joined, tr
 from msvrp.model.fleet import put_on_trucks
 from msvrp.model.network import Network, Site
 from msvrp.model.orders import Order
@@ -18,6 +19,7 @@ from msvrp.tables.cells.ids import Directory, loose, suggestion
 from msvrp.tables.problems import Place
 from msvrp.tables.recognise.depot_rows import is_depot_word
 from msvrp.tables.recognise.table import Table
+from msvrp.tables.wording import term
 
 
 class _Call(NamedTuple):
@@ -108,18 +110,29 @@ def _calls(network: Network, reader: Reader) -> Iterable[_Call]:
         place = record.place("customer")
         order = _next_visit(visits[supplier, customer], record, seen)
         if blank := [name for name, text in texts.items() if not text]:
-            reader.log.error(record.place(blank[0]), f"This stop has no {blank[0]}.", "Fill it in.")
+            reader.log.error(
+                record.place(blank[0]),
+                tr("This stop has no {field}.", field=term(blank[0])),
+                tr("Fill it in."),
+            )
         elif order is None:
             hint = "" if customer else suggestion(texts["customer"], customers.ids)
-            message = (
-                f'There is no order from "{texts["supplier"]}" to "{texts["customer"]}".{hint}'
+            message = tr(
+                'There is no order from "{supplier}" to "{customer}".',
+                supplier=texts["supplier"],
+                customer=texts["customer"],
             )
-            reader.log.error(place, message, "Correct the ids, or add the order.")
+            reader.log.error(place, joined(message, hint), tr("Correct the ids, or add the order."))
         elif seen.setdefault(order, place) != place:
             if len(order.lines) > 1:  # a row per order line, all at one stop
                 continue
-            message = f'"{order.supplier}" visits "{order.customer}" twice; also at {seen[order]}.'
-            reader.log.error(place, message, "Keep one visit.")
+            message = tr(
+                '"{supplier}" visits "{customer}" twice; also at {place}.',
+                supplier=order.supplier,
+                customer=order.customer,
+                place=seen[order],
+            )
+            reader.log.error(place, message, tr("Keep one visit."))
         else:
             yield _Call(record, order.supplier, order)
 
@@ -159,9 +172,17 @@ def _check_drivable(
     reader: Reader,
 ) -> None:
     if not network.fleet_of[supplier]:
-        reader.log.error(place, f'"{supplier}" has a route, but no trucks.', "Give it a truck.")
+        reader.log.error(
+            place,
+            tr('"{supplier}" has a route, but no trucks.', supplier=supplier),
+            tr("Give it a truck."),
+        )
     for here, there in (leg for trip in trips for leg in pairwise(network.path(supplier, trip))):
         if math.isinf(network.times[here, there]):
-            leg = f'"{network.sites[here].id}" to "{network.sites[there].id}"'
-            message = f'Truck "{truck}" drives from {leg}, where there is no road.'
-            reader.log.error(place, message, "Change the route, or enter that leg.")
+            message = tr(
+                'Truck "{truck}" drives from "{here}" to "{there}", where there is no road.',
+                truck=truck,
+                here=network.sites[here].id,
+                there=network.sites[there].id,
+            )
+            reader.log.error(place, message, tr("Change the route, or enter that leg."))

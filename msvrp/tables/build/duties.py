@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from msvrp.language import joined, tr
 from msvrp.model.clock import MINUTES_PER_DAY, clock_time, duration
 from msvrp.model.trucks import TruckType
 from msvrp.tables.build.clocks import from_midnight
@@ -43,7 +44,7 @@ def with_duty(kind: TruckType, rows: list[Record], reader: Reader) -> TruckType:
     if "break_minutes" not in given and "break_end" not in given:
         # A supplier may give the hours, and leave it to each truck whether its crew rests.
         if (row := source(*_BREAK_TIMES)) is rows[-1]:
-            _refuse(row, "break_from", "This break has no length.", "break_minutes", reader)
+            _refuse(row, "break_from", tr("This break has no length."), "break_minutes", reader)
         return kind
     return _with_break(kind, given, source, reader)
 
@@ -58,7 +59,9 @@ def _with_break(
     )
     row = source("break_minutes", *_BREAK_TIMES)
     if first is None:
-        _refuse(row, "break_minutes", "This break has no time to start from.", "break_from", reader)
+        _refuse(
+            row, "break_minutes", tr("This break has no time to start from."), "break_from", reader
+        )
         return kind
     minutes = given.get("break_minutes")
     last, over = (
@@ -71,18 +74,28 @@ def _with_break(
     elif last is None and _is_appointed(source("break_from").table):
         last = first
     if last is None:
-        _refuse(row, "break_from", "This break has no time to start by.", "break_to", reader)
+        _refuse(row, "break_from", tr("This break has no time to start by."), "break_to", reader)
     elif last < first or not minutes:
         field = "break_to" if "break_to" in given else "break_end"
+        message = _does_not_fit(minutes, clock_time(first), clock_time(given[field]))
         reader.log.error(
-            source(field).place(field),
-            f"A break{f' of {duration(minutes)}' if minutes else ''} does not fit between "
-            f"{clock_time(first)} and {clock_time(given[field])}.",
-            "Correct the times, or the break's length.",
+            source(field).place(field), message, tr("Correct the times, or the break's length.")
         )
     else:
         return replace(kind, break_minutes=minutes, break_from=first, break_to=last)
     return kind
+
+
+def _does_not_fit(minutes: float | None, first: str, last: str) -> str:
+    if not minutes:
+        return tr("A break does not fit between {first} and {last}.", first=first, last=last)
+    length = duration(minutes)
+    return tr(
+        "A break of {length} does not fit between {first} and {last}.",
+        length=length,
+        first=first,
+        last=last,
+    )
 
 
 def _is_appointed(table: Table) -> bool:
@@ -95,11 +108,11 @@ def _refuse(row: Record, beside: str, message: str, lacking: str, reader: Reader
     place = row.place(lacking if row.table.has(lacking) else beside)
     if reader.log.has_error_at(place):
         return
-    remedy = "Give break_minutes, and the break_from and break_to between which it starts."
+    remedy = tr("Give break_minutes, and the break_from and break_to between which it starts.")
     column = row.table.by_field.get(beside)
     if column and not is_clean(beside, column.header) and not row.table.has(lacking):
         # Such a column may be kept for another purpose, and need not stop the plan.
         place = row.table.grid.place(row.table.header_row, column.index)
-        reader.log.warn(place, f"{message} None is planned.", remedy)
+        reader.log.warn(place, joined(message, tr("None is planned.")), remedy)
     else:
         reader.log.error(place, message, remedy)

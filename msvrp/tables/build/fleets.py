@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from msvrp.language import joined, tr
 from msvrp.model.clock import MINUTES_PER_DAY
 from msvrp.model.trucks import TruckType
 from msvrp.tables import limits
@@ -51,8 +52,12 @@ def read_fleets(
     if (kinds := sum(map(len, fleets.values()))) > limits.TRUCK_KINDS:
         raise refusal(
             next(iter(reader.of_kind("trucks") or reader.tables)).grid.place(),
-            f"It lists {kinds:,} different trucks; the limit is {limits.TRUCK_KINDS:,}.",
-            "Give like trucks one row, with their number in a column headed count.",
+            tr(
+                "It lists {count:,} different trucks; the limit is {limit:,}.",
+                count=kinds,
+                limit=limits.TRUCK_KINDS,
+            ),
+            tr("Give like trucks one row, with their number in a column headed count."),
         )
     return fleets
 
@@ -83,8 +88,8 @@ def _are_kinds(
     is_catalogue = column and column.meaning.has("type") and not table.has("count", "supplier")
     if not is_catalogue or sum(kind.capacity * kind.trips for kind, _ in rows) >= load:
         return False
-    text = "One truck of each type cannot carry the orders. Is each row one truck?"
-    choices = {"kinds": "No: there are as many of each as needed", "trucks": "Yes"}
+    text = tr("One truck of each type cannot carry the orders. Is each row one truck?")
+    choices = {"kinds": tr("No: there are as many of each as needed"), "trucks": tr("Yes")}
     return reader.ask.choose("truck-rows", table.grid.subject(), text, choices) == "kinds"
 
 
@@ -109,8 +114,10 @@ def _truck_records(reader: Reader, suppliers: Register) -> dict[str, list[Record
     records = defaultdict(list)
     for table in reader.of_kind("trucks"):
         if not table.has("supplier") and len(suppliers.ids) > 1:
-            message = "It does not say whose the trucks are, so every supplier was given them all."
-            reader.log.warn(table.grid.place(), message, "Add a supplier column.")
+            message = tr(
+                "It does not say whose the trucks are, so every supplier was given them all."
+            )
+            reader.log.warn(table.grid.place(), message, tr("Add a supplier column."))
         for row in _available(table, reader):
             text = table.text(row, "supplier")
             supplier = suppliers.directory.find(text)
@@ -127,11 +134,13 @@ def _truck_records(reader: Reader, suppliers: Register) -> dict[str, list[Record
                 ):
                     records[each].append(reader.record(table, row))
             elif is_truck:
+                message = tr(
+                    'This truck was not used: its supplier "{name}" has no orders.', name=text
+                )
                 reader.log.warn(
                     table.grid.place(row, table.by_field["supplier"].index),
-                    f'This truck was not used: its supplier "{text}" has no orders.'
-                    + suggestion(text, suppliers.ids),
-                    "Correct the supplier if it should be used.",
+                    joined(message, suggestion(text, suppliers.ids)),
+                    tr("Correct the supplier if it should be used."),
                 )
     return defaultdict(list, {supplier: _each_once(own) for supplier, own in records.items()})
 
@@ -156,9 +165,7 @@ def _each_once(records: list[Record]) -> list[Record]:
 def _available(table: Table, reader: Reader) -> list[int]:
     if not table.has("status"):
         return table.body
-    wanted = still_open(
-        table, [table.text(row, "status") for row in table.body], reader.ask, "trucks"
-    )
+    wanted = still_open(table, [table.text(row, "status") for row in table.body], reader.ask)
     return [row for row, is_wanted in zip(table.body, wanted, strict=True) if is_wanted]
 
 

@@ -2,12 +2,14 @@
 
 from typing import NamedTuple
 
+from msvrp.language import tr
 from msvrp.tables.cells import vocabulary
 from msvrp.tables.problems import Place
 from msvrp.tables.questions import Interview, Question, Subject
 from msvrp.tables.recognise.contents import number_in
 from msvrp.tables.recognise.measures import FLEET_KINDS
 from msvrp.tables.recognise.table import Table
+from msvrp.tables.wording import unit_name
 
 CUBIC_METRES = "m³"
 
@@ -23,6 +25,7 @@ class Measures:
 
     def __init__(self, tables: list[Table], ask: Interview) -> None:
         self._ask = ask
+        self._rates: dict[str, float] = {}
         orders = [table for table in tables if table.kind in ("orders", "products")]
         fleets = [table for table in tables if table.kind in FLEET_KINDS]
         ordered = _stated(orders, "quantity", "unit_weight") or next(
@@ -53,7 +56,9 @@ class Measures:
             self.load_unit = "kg" if is_weight else unit
         if unit in ("", self.load_unit):
             return number
-        return round(number * self._rate(unit, place), 9)
+        if unit not in self._rates:
+            self._rates[unit] = self._rate(unit, place)
+        return round(number * self._rates[unit], 9)
 
     def volume(self, amount: Amount) -> float:
         unit = amount.unit or self._volume_stated
@@ -68,8 +73,12 @@ class Measures:
         question = Question(
             f"size-of-{vocabulary.squash(unit)}-in-{vocabulary.squash(self.load_unit)}",
             Subject(place),
-            f'This is counted in "{unit}", while other loads are in {self.load_unit}. '
-            f"How many {self.load_unit} does one come to?",
+            tr(
+                'This is counted in "{unit}", while other loads are in {other}. '
+                "How many {other} does one come to?",
+                unit=unit_name(unit),
+                other=unit_name(self.load_unit),
+            ),
             {},
             (),
             typed="a number",

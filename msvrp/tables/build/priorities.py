@@ -1,5 +1,6 @@
 """Number a column's priorities from 1, the highest, whichever way it writes them."""
 
+from msvrp.language import marked
 from msvrp.tables.cells import marks, values
 from msvrp.tables.files.grid import Cell
 from msvrp.tables.recognise.table import Column, Table
@@ -24,5 +25,5 @@ class Priorities:
         number, word = marks.rank(cell)
         place = number if word else self._places.get(number, number)
         if place < 1 or place % 1:
-            raise values.CellError("is not a whole number from 1 up", "Enter 1 for the highest.")
+            raise values.not_whole(1, marked("Enter 1 for the highest."))
         return int(place)

@@ -2,16 +2,18 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
+from msvrp.language import joined, marked, tr
 from msvrp.tables.build.clocks import Clocks
 from msvrp.tables.build.measures import Amount, Measures
 from msvrp.tables.build.periods import with_hours
+from msvrp.tables.build.pins import Pin
 from msvrp.tables.build.priorities import Priorities
-from msvrp.tables.cells import marks, values, vocabulary
+from msvrp.tables.cells import marks, times, values, vocabulary
 from msvrp.tables.cells.ids import address_words
 from msvrp.tables.cells.lists import Spellings
 from msvrp.tables.cells.values import CellError, DecimalMark
@@ -68,6 +70,8 @@ class Reader:
         spellings: Spellings | None = None,
     ) -> None:
         self.spellings = spellings or Spellings()
+        self.pins: list[Pin] = []
+        """Of the firm's sites, once their travel has been looked for."""
         self._remarks: set[Place] = set()
         self._positions = positions or {}
         self.tables = [table for table in tables if table.kind != "unused"]
@@ -116,7 +120,12 @@ class Reader:
         return self.ask.choose(
             "decimal-mark",
             table.grid.subject(table.header_row if column is not None else None, column or 0),
-            f'"{text}" could mean {whole} or {readings[mark]}. Which is it?',
+            tr(
+                '"{cell}" could mean {whole} or {decimal}. Which is it?',
+                cell=text,
+                whole=whole,
+                decimal=readings[mark],
+            ),
             readings,
             likeliest="," if separator == ";" else ".",
         )
@@ -145,16 +154,20 @@ class Reader:
             found[side] = found.get(side, frozenset()) | {self.spellings.of(field)}
         return found
 
-    def value(self, table: Table, row: int, column: Column, subject: str = "") -> Any:
-        """Return what the cell holds; None if it is blank, or unreadable and now logged."""
+    def value(
+        self, table: Table, row: int, column: Column, subject: Callable[[], str] | None = None
+    ) -> Any:
+        """Return what the cell holds; None if it is blank, or unreadable and now logged.
+
+        `subject` words what the cell is, where its field's label would not say.
+        """
         cell, known = table.grid.cell(row, column.index), self._known[table, column.index]
         if cell in known:
             return known[cell]
         try:
             value = known[cell] = self._parse(table, column, cell)
         except CellError as error:
-            subject = subject or vocabulary.label(column.field)
-            message = f'{subject} is "{as_text(cell)}", which {error.fault}.'
+            message = error.about(subject() if subject else vocabulary.label(column.field), cell)
             place = table.grid.place(row, column.index)
             if column.field in _WINDOW_FIELDS:
                 return self._unless_remark(table, Problem("error", place, message, error.remedy))
@@ -171,13 +184,13 @@ class Reader:
         self.ask.choose(
             "odd-times",
             subject,
-            f"{fault.message} Mend such cells, or are they remarks?",
-            {"remarks": "Remarks: they set no limit, and are printed for the driver"},
+            joined(fault.message, tr("Mend such cells, or are they remarks?")),
+            {"remarks": tr("Remarks: they set no limit, and are printed for the driver")},
         )
         if self.ask.is_open("odd-times", subject):
             self.log.add(replace(fault, question=key_of("odd-times", subject.shape)))
         else:
-            self.log.warn(fault.place, f"{fault.message} It sets no limit.", fault.remedy)
+            self.log.warn(fault.place, joined(fault.message, tr("It sets no limit.")), fault.remedy)
         self._remarks.add(fault.place)
 
     def _parse(self, table: Table, column: Column, cell: Cell) -> Any:
@@ -187,7 +200,9 @@ class Reader:
         if field in ("trucks", "count", *_LIMITS) and vocabulary.is_word("no_limit", text):
             return Amount(math.inf) if field == "max_capacity" else math.inf
         if field == "count" and cell != "" and values.is_blank(cell):
-            raise CellError("is not a number", 'Enter how many there are, or "as needed".')
+            raise CellError(
+                values.NOT_A_NUMBER, marked('Enter how many there are, or "as needed".')
+            )
         if field == "priority":
             return self._priorities(table, column).of(cell)
         if field in _NOTHING and vocabulary.is_word("unticked", text):
@@ -196,7 +211,10 @@ class Reader:
             return None
         value = self._filled(table, column, cell)
         if field in _LIMITS and value in (0, Amount(0, column.unit)):
-            raise CellError("would allow nothing", "Enter the limit, or leave it blank for none.")
+            raise CellError(
+                marked('{subject} is "{cell}", which would allow nothing.'),
+                marked("Enter the limit, or leave it blank for none."),
+            )
         return value
 
     def _filled(self, table: Table, column: Column, cell: Cell) -> Any:
@@ -234,11 +252,14 @@ def _names_features_loosely(table: Table) -> bool:
 def _spans(column: Column, spans: Any) -> Any:
     """A list where the field may have several, and else the one."""
     if spans is None and column.field == "no_driving":
-        raise CellError("would keep the truck at home", "Write the hours, like 06:00-09:00.")
+        raise CellError(
+            marked('{subject} is "{cell}", which would keep the truck at home.'),
+            marked("Write the hours, like 06:00-09:00."),
+        )
     if spans is None or column.field in _LISTS_OF_PERIODS:
         return spans
     if len(spans) > 1:
-        raise CellError("is not one span of time", "Write it like 08:00-12:00.")
+        raise CellError(*times.NOT_ONE_SPAN)
     return spans[0]
 
 
@@ -248,7 +269,7 @@ def _amount(column: Column, cell: Cell, mark: DecimalMark) -> float | Amount:
     unit = unit or column.unit
     least = int(column.field in ("docks", "trips"))
     if holds == "count" and (not number.is_integer() or number < least):
-        raise CellError(f"is not a whole number from {least} up", "Enter a whole number.")
+        raise values.not_whole(least, marked("Enter a whole number."))
     if holds == "load":
         return Amount(number, unit)
     return number / vocabulary.unit_size(measure, unit) if holds.startswith("per ") else number
@@ -263,6 +284,13 @@ def check_for_overflow(table: Table, header_row: int, rows: list[int], log: Log)
         if any(cells[width:]) and any(map(values.looks_numeric, cells)):
             log.error(
                 grid.place(row, width),
-                f"This row has {len(cells)} cells, but the header has {width}.",
-                f'If a number or a name holds "{grid.separator}", put it in quotation marks.',
+                tr(
+                    "This row has {count} cells, but the header has {width}.",
+                    count=len(cells),
+                    width=width,
+                ),
+                tr(
+                    'If a number or a name holds "{separator}", put it in quotation marks.',
+                    separator=grid.separator,
+                ),
             )

@@ -1,15 +1,20 @@
 """The sites that a plan needs, in the order of the network's matrices."""
 
+from collections.abc import Container
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from msvrp.language import tr
 from msvrp.model.network import Point
 from msvrp.roads.estimates import straight_lines
 from msvrp.tables.build.orders.lines import ReadLine
+from msvrp.tables.build.pins import Pin, pinned_at
 from msvrp.tables.build.sites import Register
+from msvrp.tables.problems import Place, some
+from msvrp.tables.questions import Interview
 from msvrp.tables.recognise.table import Table
 
 
@@ -27,6 +32,8 @@ class Roster:
         """The matrices whose labels were taken to count rows."""
         self.labels: set[str] = set()
         """All that the matrices have."""
+        self.pins: list[Pin] = []
+        """By site, after `take_pins`. There are none on a flat map."""
 
     def __len__(self) -> int:
         return len(self.sites)
@@ -59,6 +66,33 @@ class Roster:
     @cached_property
     def locations(self) -> list[Point | None]:
         return [register.location(site_id) for register, site_id in self.sites]
+
+    def take_pins(self, ask: Interview, in_matrices: Container[int] = ()) -> None:
+        """Call once the matrices are read: their labels and units go by the files' positions."""
+        if not any(self.locations) and any("east" in own for own in self.details):
+            return
+        for site, (register, site_id) in enumerate(self.sites):
+            own, given = self.details[site], self.locations[site]
+            key = register.pin_key(site_id, own)
+            moved = pinned_at(ask.answers, key)
+            self.locations[site] = moved or given
+            self.pins.append(
+                Pin(
+                    keys=(key,),
+                    label=str(own.get("name") or self.label(site)),
+                    address=str(own.get("address", "")),
+                    is_depot=register is self.suppliers,
+                    at=moved or given,
+                    given=given,
+                    is_moved=bool(moved),
+                    sets_travel=site not in in_matrices,
+                )
+            )
+        if names := [pin.label for pin in self.pins if pin.is_moved]:
+            message = tr(
+                "Placed by your own pins, and not by the files: {names}.", names=some(names)
+            )
+            ask.log.note(Place(), message)
 
     def straight_lines(self) -> NDArray[np.float64]:
         """Km between all sites, on the globe or on a flat map; NaN where one has no position."""

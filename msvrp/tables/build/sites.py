@@ -3,13 +3,16 @@
 from collections import defaultdict
 from typing import Any
 
+from msvrp.language import joined, tr
 from msvrp.model.network import Point
+from msvrp.tables.build import pins
 from msvrp.tables.build.records import Reader, Record
 from msvrp.tables.cells import vocabulary
 from msvrp.tables.cells.ids import Directory, suggestion
 from msvrp.tables.problems import Place, some
 from msvrp.tables.questions import Subject
 from msvrp.tables.recognise.table import Table
+from msvrp.tables.wording import term
 
 _OF_ONE_PLACE = ("id", "address", "postcode", "lat", "lon", "east", "north")
 _MAY_DIFFER = ("id", "contact", "phone", "postcode", "notes")
@@ -28,6 +31,7 @@ class Register:
         """The ids that orders name."""
         self._rows: dict[str, list[tuple[Table, int]]] = defaultdict(list)
         self._records: dict[str, list[Record]] = {}
+        self._pinned: dict[str, Point | None] = {}
         self.sources: dict[str, tuple[Table, int]] = {}
         """For each site that orders name, the first row that does."""
         self.branches: dict[str, str] = {}
@@ -74,8 +78,13 @@ class Register:
         """Return the id that an order means by `text`, registering it if it is new."""
         matches = self.directory.matches(text)
         if len(matches) > 1:
-            message = f'The {self.role} "{text}" could be any of {some(matches)}.'
-            self._reader.log.error(place, message, "Write the id exactly as it is listed.")
+            message = tr(
+                'The {role} "{name}" could be any of {names}.',
+                role=term(self.role),
+                name=text,
+                names=some(matches),
+            )
+            self._reader.log.error(place, message, tr("Write the id exactly as it is listed."))
         site_id = matches[0] if matches else text
         self.directory.add(site_id)
         self.first_named_at.setdefault(site_id, place)
@@ -102,8 +111,12 @@ class Register:
             merged |= self._reader.position_at(merged["address"])
         if self.role == "supplier" and "hours" in merged and "start" not in merged:
             merged |= {"opens": merged["hours"][0][0], "closes": merged["hours"][-1][1]}
-            message = f'The depot "{site_id}" is taken to stay open between its periods.'
-            self._reader.log.warn(Place(), message, "Give its crews a break, if they rest then.")
+            message = tr(
+                'The depot "{name}" is taken to stay open between its periods.', name=site_id
+            )
+            self._reader.log.warn(
+                Place(), message, tr("Give its crews a break, if they rest then.")
+            )
         if self.role == "supplier" and merged.get("closes") != 0:  # a depot's hours are its shift
             hours = {"start": merged.get("opens"), "end": merged.get("closes")}
             merged = {name: at for name, at in hours.items() if at is not None} | merged
@@ -140,14 +153,20 @@ class Register:
                     return
 
     def _believes_first(self, site_id: str, first: Record, second: Record, field: str) -> bool:
+        clash = tr(
+            'The {role} "{name}" is listed twice, and the two differ in "{field}". '
+            "The other is at {place}.",
+            role=term(self.role),
+            name=site_id,
+            field=vocabulary.label(field),
+            place=first.place(field),
+        )
+        hint = tr("Several kinds of truck go in a trucks table.") if self.role == "supplier" else ""
         answer = self._reader.ask.choose(
             "listed-twice",
             Subject(second.place(field), second.table.grid.shape),
-            f'The {self.role} "{site_id}" is listed twice, and the two differ in '
-            f'"{vocabulary.label(field)}". The other is at {first.place(field)}. '
-            + "Several kinds of truck go in a trucks table. " * (self.role == "supplier")
-            + "Where rows disagree, which holds?",
-            {"first": "The first", "last": "The last"},
+            joined(clash, hint, tr("Where rows disagree, which holds?")),
+            {"first": tr("The first"), "last": tr("The last")},
         )
         return answer == "first"
 
@@ -159,12 +178,31 @@ class Register:
         if abs(lat) > 90:
             place = self.place(site_id, "lat")._replace(cell="")
             if abs(lon) > 90:
-                log.warn(place, f'"{site_id}" has a latitude of {lat:g}.', "Correct its position.")
+                log.warn(
+                    place,
+                    tr('"{name}" has a latitude of {lat:g}.', name=site_id, lat=lat),
+                    tr("Correct its position."),
+                )
                 return None
-            message = "Latitude and longitude are swapped: some latitudes pass 90."
-            log.warn(place, message, "They were read the other way round; check the map.")
+            message = tr("Latitude and longitude are swapped: some latitudes pass 90.")
+            log.warn(place, message, tr("They were read the other way round; check the map."))
             return Point(lon, lat)
         return Point(lat, lon)
+
+    def pin_key(self, site_id: str, details: dict[str, Any]) -> str:
+        """A branch's number, and a stop's in a list, may be another's tomorrow."""
+        own_id = self.branches.get(site_id, site_id)
+        is_located = "address" in details or "lat" in details
+        is_row_number = own_id.isdecimal() and is_located and not self.records(site_id)
+        shape = self._reader.of_kind("orders")[0].grid.named_shape
+        return pins.key_for(self.role, "" if is_row_number else own_id, details, shape)
+
+    def pinned_location(self, site_id: str) -> Point | None:
+        """Where the planner has put it, or else `location`."""
+        if site_id not in self._pinned:
+            key = self.pin_key(site_id, self.details(site_id))
+            self._pinned[site_id] = pins.pinned_at(self._reader.ask.answers, key)
+        return self._pinned[site_id] or self.location(site_id)
 
     def warn_of_unlisted(self, unreachable: set[str]) -> None:
         """Name those who order but are missing from their table, unless that is an error."""
@@ -176,9 +214,13 @@ class Register:
         known = self._rows.keys() | unreachable | self.branches.keys()
         unlisted = [site_id for site_id in self.first_named_at if site_id not in known]
         for site_id in unlisted[:60]:
+            message = tr(
+                '"{name}" is not in the {kind} table, so the settings apply to it.',
+                name=site_id,
+                kind=term(f"{self.role}s"),
+            )
             self._reader.log.warn(
                 self.first_named_at[site_id],
-                f'"{site_id}" is not in the {self.role}s table, so the settings apply to it.'
-                + suggestion(site_id, spare),
-                "Add it there, or correct the id.",
+                joined(message, suggestion(site_id, spare)),
+                tr("Add it there, or correct the id."),
             )

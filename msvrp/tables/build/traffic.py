@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from msvrp.language import marked, tr
 from msvrp.model.clock import Period, clock_time
 from msvrp.model.network import LEAST_TRAFFIC, MOST_TRAFFIC, Traffic
 from msvrp.tables.build.clocks import from_midnight
@@ -9,6 +10,11 @@ from msvrp.tables.build.periods import daily
 from msvrp.tables.build.records import Reader, Record
 from msvrp.tables.build.windows import Window
 from msvrp.tables.recognise.table import Table
+
+_LACKING = {
+    "from_time": marked("This row of traffic has no time to start from."),
+    "factor": marked("This row of traffic has no factor."),
+}
 
 
 def read_traffic(reader: Reader, working: Window) -> tuple[Traffic, ...]:
@@ -28,9 +34,12 @@ def read_traffic(reader: Reader, working: Window) -> tuple[Traffic, ...]:
         if is_clash and (first, above.values["factor"]) != (second, row.values["factor"]):
             reader.log.error(
                 row.place("from_time"),
-                f"The traffic at {clock_time(second.start)} is given twice; also at "
-                f"{above.place('from_time')}.",
-                "Keep one row for each time of day.",
+                tr(
+                    "The traffic at {time} is given twice; also at {place}.",
+                    time=clock_time(second.start),
+                    place=above.place("from_time"),
+                ),
+                tr("Keep one row for each time of day."),
             )
     factors = {period.end: 1.0 for period, _ in periods if period.start < period.end}
     factors |= {period.start: row.values["factor"] for period, row in periods}
@@ -56,13 +65,17 @@ def _is_whole(record: Record, reader: Reader) -> bool:
     if "factor" in given and not LEAST_TRAFFIC <= given["factor"] <= MOST_TRAFFIC:
         log.error(
             record.place("factor"),
-            f"Driving would take {given['factor']:g} times as long; a factor must lie between "
-            f"{LEAST_TRAFFIC:g} and {MOST_TRAFFIC:g}.",
-            "Write 1.5, or 150%, for half as long again.",
+            tr(
+                "Driving would take {factor:g} times as long; "
+                "a factor must lie between {least:g} and {most:g}.",
+                factor=given["factor"],
+                least=LEAST_TRAFFIC,
+                most=MOST_TRAFFIC,
+            ),
+            tr("Write 1.5, or 150%, for half as long again."),
         )
         return False
-    for field, name in (("from_time", "time to start from"), ("factor", "factor")):
+    for field, message in _LACKING.items():
         if field not in given and not log.has_error_at(record.place(field)):
-            message = f"This row of traffic has no {name}."
-            log.error(record.place(field), message, "Fill it in, or delete the row.")
+            log.error(record.place(field), tr(message), tr("Fill it in, or delete the row."))
     return "from_time" in given and "factor" in given

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from msvrp.language import tr
 from msvrp.model.clock import MINUTES_PER_DAY, Period, clock_time
 from msvrp.model.trucks import TruckType
 from msvrp.tables.build.clocks import from_midnight
@@ -12,10 +13,6 @@ from msvrp.tables.problems import Log, Place
 
 Window = tuple[float, float]
 
-OUTSIDE_HOURS = (
-    "This order's window lies outside its customer's hours, and was taken as it is.",
-    "Check that the customer will receive it then.",
-)
 _EVENING = 18 * 60
 
 
@@ -27,11 +24,15 @@ def window_of(given: Mapping[str, Any], shift_start: float, place: Place, log: L
     opens, closes = opens and from_midnight(opens, shift_start), from_midnight(closes, shift_start)
     opens = float(opens)
     if closes < opens or closes == 0:
-        written = f"{clock_time(opens)} to {clock_time(closes)}"
+        written = closes
         closes += MINUTES_PER_DAY * max(1, math.ceil((opens - closes) / MINUTES_PER_DAY))
         if closes - opens > MINUTES_PER_DAY / 2 and closes % MINUTES_PER_DAY:
-            message = f"The window {written} was read as running into the next day."
-            log.warn(place, message, "If it should not, check which time is which.")
+            message = tr(
+                "The window {opens} to {closes} was read as running into the next day.",
+                opens=clock_time(opens),
+                closes=clock_time(written),
+            )
+            log.warn(place, message, tr("If it should not, check which time is which."))
     return opens, closes
 
 
@@ -43,8 +44,16 @@ def order_window(
     opens, closes = max(own[0], customer[0]), min(own[1], customer[1])
     if opens <= closes:
         return opens, closes
-    log.warn(place, *OUTSIDE_HOURS)
+    warn_of_outside_hours(place, log)
     return own
+
+
+def warn_of_outside_hours(place: Place, log: Log) -> None:
+    log.warn(
+        place,
+        tr("This order's window lies outside its customer's hours, and was taken as it is."),
+        tr("Check that the customer will receive it then."),
+    )
 
 
 def hours_of(
@@ -60,7 +69,9 @@ def hours_of(
         return hours
     if first is None or last is None or last < first:
         log.error(
-            place, "This break has no start, or no end after it.", "Write it like 12:00-13:00."
+            place,
+            tr("This break has no start, or no end after it."),
+            tr("Write it like 12:00-13:00."),
         )
         return hours
     opens, closes = _for_day(window_of(given, working[0], place, log), working)

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 
+from msvrp.language import tr
 from msvrp.tables.cells.values import plain
 
 
@@ -52,10 +53,10 @@ def address_words(text: str) -> tuple[str, ...]:
 
 
 def suggestion(text: str, candidates: Iterable[str]) -> str:
-    """Return ` Did you mean "C4"?`, or nothing if no candidate is near."""
+    """Return `Did you mean "C4"?`, or nothing if no candidate is near."""
     spelling = {loose(candidate): candidate for candidate in candidates}
     near = difflib.get_close_matches(loose(text), spelling, n=1)
-    return f' Did you mean "{spelling[near[0]]}"?' if near else ""
+    return tr('Did you mean "{name}"?', name=spelling[near[0]]) if near else ""
 
 
 class Directory:

@@ -49,7 +49,7 @@ class Spellings:
     def unite(self) -> None:
         """Also take words that mean the same, such as `reefer` and `chilled`, for one name."""
         for field in vocabulary.tick_fields():
-            name = vocabulary.label(field).casefold()
+            name = vocabulary.english_label(field).casefold()
             self._first |= {_key(word): name for word in vocabulary.words_for(field)}
 
     def of(self, name: str) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
+from msvrp.language import marked
 from msvrp.tables.cells import values, vocabulary
 from msvrp.tables.cells.concepts import meaning_of
 from msvrp.tables.cells.values import CellError, DecimalMark, plain
@@ -22,7 +23,9 @@ def tick(cell: Cell) -> bool:
         return True
     if vocabulary.is_word("unticked", text) or meaning_of(text).is_only("no"):
         return False
-    raise CellError("is neither yes nor no", "Write yes or no.")
+    raise CellError(
+        marked('{subject} is "{cell}", which is neither yes nor no.'), marked("Write yes or no.")
+    )
 
 
 class Rank(NamedTuple):
@@ -43,7 +46,8 @@ def rank(cell: Cell) -> Rank:
         if word in (" ".join(vocabulary.words_of(each)) for each in vocabulary.words_in(level)):
             return Rank(number, level)
     raise CellError(
-        "is not a priority", "Enter a number from 1, the highest, or urgent, high, normal or low."
+        marked('{subject} is "{cell}", which is not a priority.'),
+        marked("Enter a number from 1, the highest, or urgent, high, normal or low."),
     )
 
 

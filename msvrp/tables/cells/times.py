@@ -2,6 +2,7 @@
 
 import re
 
+from msvrp.language import marked
 from msvrp.model.clock import MINUTES_PER_DAY
 from msvrp.tables.cells import vocabulary
 from msvrp.tables.cells.dates import date_in, weekday_called
@@ -10,6 +11,10 @@ from msvrp.tables.files.grid import Cell
 
 Span = tuple[float | None, float | None]
 
+NOT_ONE_SPAN = (
+    marked('{subject} is "{cell}", which is not one span of time.'),
+    marked("Write it like 08:00-12:00."),
+)
 _NOON = 12 * 60
 COUNTS_FROM_START = re.compile(
     r"(?:from|after|since|desde|ab|หลัง|นับจาก)[ _]*(?:the[ _])?"
@@ -95,7 +100,10 @@ def clock(cell: Cell, unit: str = "") -> float:
     found = _CLOCK.fullmatch(re.sub(r"^(\d{1,2})(\d\d)$", r"\1:\2", body))
     half_day = suffix[1] if suffix else None
     if not found or (half_day and int(found[1]) > 12 and not (found[2] and half_day == "p")):
-        raise CellError("is not a clock time", "Write it like 08:30.")
+        raise CellError(
+            marked('{subject} is "{cell}", which is not a clock time.'),
+            marked("Write it like 08:30."),
+        )
     hour = int(found[1]) % 12 + 12 * (half_day == "p") if half_day else int(found[1])
     return 60 * hour + int(found[2] or 0) + int(found[3] or 0) / 60
 
@@ -123,9 +131,11 @@ def _bare_clock(text: str, is_clock: bool) -> float:
     elif re.fullmatch(r"[0-2]\d[0-5]\d00", text) or (is_clock and len(text) == 5):  # 083000
         return _bare_clock(whole[:-2].zfill(4), is_clock=True)
     raise CellError(
-        "is not clear as a clock time",
-        "Write it like 08:30, or put (hours) or (minutes) in the header "
-        "if it counts from midnight.",
+        marked('{subject} is "{cell}", which is not clear as a clock time.'),
+        marked(
+            "Write it like 08:30, "
+            "or put (hours) or (minutes) in the header if it counts from midnight."
+        ),
     )
 
 
@@ -142,7 +152,7 @@ def sides_of(cell: Cell) -> tuple[str, str]:
         opening = re.fullmatch(f"{_AFTER} ?(.*)|(.*?) ?{_AFTER_IT}", text)
         sides = [opening[1] or opening[2] or "", ""] if opening else re.split(r"[,;]| ?/ ?", text)
     if len(sides) != 2:
-        raise CellError("is not one span of time", "Write it like 08:00-12:00.")
+        raise CellError(*NOT_ONE_SPAN)
     first, last = (side.strip() for side in sides)
     return first, "" if vocabulary.is_word("no_limit", last) else last
 

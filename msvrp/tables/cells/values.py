@@ -5,6 +5,8 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 
+from msvrp.language import marked, tr
+from msvrp.roads import links
 from msvrp.tables import limits
 from msvrp.tables.cells import vocabulary
 from msvrp.tables.files.grid import Cell, as_text
@@ -14,11 +16,31 @@ DecimalMark = Callable[[], str]
 
 
 class CellError(ValueError):
-    """Completes the sentence `<field> is "<cell>", which ...`."""
+    """Takes `marked` messages. Most cells are only being tried, so they are worded on demand."""
 
-    def __init__(self, fault: str, remedy: str) -> None:
+    def __init__(self, fault: str, remedy: str = "", **values: object) -> None:
         super().__init__(fault)
-        self.fault, self.remedy = fault, remedy
+        self._fault, self._remedy, self._values = fault, remedy, values
+
+    def about(self, subject: str, cell: Cell) -> str:
+        return tr(self._fault, subject=subject, cell=as_text(cell), **self._values)
+
+    @property
+    def remedy(self) -> str:
+        return self._remedy and tr(self._remedy)
+
+
+def not_whole(least: int, remedy: str = "") -> CellError:
+    fault = marked('{subject} is "{cell}", which is not a whole number from {least} up.')
+    return CellError(fault, remedy, least=least)
+
+
+NOT_A_NUMBER = marked('{subject} is "{cell}", which is not a number.')
+_ONE_NUMBER = marked("Enter one number.")
+_NOT_DEGREES = (
+    marked('{subject} is "{cell}", which is not a coordinate.'),
+    marked("Write it in degrees, like 13.7563."),
+)
 
 
 _DIGITS = r"[-+]?(?:\d[\d.,' ]*\d|\d\.?|[.,]\d+)(?:e[-+]?\d+)?"
@@ -40,7 +62,7 @@ def plain(cell: Cell) -> str:
     """Lower case, with ASCII digits, signs and single spaces."""
     text = as_text(cell)
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", text).translate(str.maketrans("−’′", "-''"))
+        text = unicodedata.normalize("NFKC", text).translate(str.maketrans("−’′”", "-''\""))
         text = "".join(
             str(unicodedata.digit(char)) if char.isdecimal() else char
             for char in text
@@ -80,22 +102,31 @@ def _number(digits: str, decimal_mark: DecimalMark) -> float:
         if not mark:
             whole, decimal = re.sub("[.,]", "", digits), float(digits.replace(",", "."))
             raise CellError(
-                f"could mean {whole} or {decimal:g}",
-                "Write it without a thousands mark or with more decimals, or set the table's "
-                "decimal mark in the dashboard.",
+                marked('{subject} is "{cell}", which could mean {whole} or {decimal:g}.'),
+                marked(
+                    "Write it without a thousands mark or with more decimals, "
+                    "or set the table's decimal mark in the dashboard."
+                ),
+                whole=whole,
+                decimal=decimal,
             )
     else:
         mark = next((mark for mark, form in _WRITTEN_WITH.items() if form.fullmatch(digits)), "")
         if not mark:
-            raise CellError("is not a number", "Enter one number.")
+            raise CellError(NOT_A_NUMBER, _ONE_NUMBER)
     return float(re.sub(rf"[^-+\de{mark}]", "", digits).replace(",", "."))
 
 
 def _checked(value: float, most: float) -> float:
     if value < 0:
-        raise CellError("is negative", "Enter 0 or more.")
+        raise CellError(
+            marked('{subject} is "{cell}", which is negative.'), marked("Enter 0 or more.")
+        )
     if not value <= most:
-        raise CellError("is too large", "Check the number and its unit.")
+        raise CellError(
+            marked('{subject} is "{cell}", which is too large.'),
+            marked("Check the number and its unit."),
+        )
     return value
 
 
@@ -105,13 +136,14 @@ def amount(cell: Cell, measure: str, decimal_mark: DecimalMark) -> tuple[float, 
         return _checked(cell, limits.LARGEST_NUMBER), ""
     if cell.startswith("#"):
         raise CellError(
-            "is a formula without a result", "Mend the formula and save the file again."
+            marked('{subject} is "{cell}", which is a formula without a result.'),
+            marked("Mend the formula and save the file again."),
         )
     found = _AMOUNT.fullmatch(_MONEY.sub("", plain(cell)).strip("' "))
     word = found[2].removeprefix("per ") if found else ""
     unit = vocabulary.unit_called(measure, word)
     if not found or (word and not unit):
-        raise CellError("is not a number", "Enter one number.")
+        raise CellError(NOT_A_NUMBER, _ONE_NUMBER)
     return _checked(_number(found[1], decimal_mark), limits.LARGEST_NUMBER), unit
 
 
@@ -145,22 +177,35 @@ def offset(cell: Cell, unit: str, decimal_mark: DecimalMark) -> float:
 def degrees(cell: Cell) -> float:
     found = _DEGREES.fullmatch(plain(cell))
     if not found or (found[4] or "").count(".") > 1 or found[4] == ".":
-        raise CellError("is not a coordinate", "Write it in degrees, like 13.7563.")
+        raise CellError(*_NOT_DEGREES)
     whole = float(found[2].replace(",", "."))
     value = math.copysign(
         abs(whole) + float(found[3] or 0) / 60 + float(found[4] or 0) / 3600, whole
     )
     if abs(value) > 180:
-        raise CellError("is not a coordinate", "Write it in degrees, like 13.7563.")
+        raise CellError(*_NOT_DEGREES)
     return -value if (found[1] or found[5]) in ("s", "w") else value
 
 
 def point(cell: Cell) -> tuple[float, float]:
     """Read `13.75, 100.50`, the same in degrees and minutes, or a map link that holds it."""
     text = plain(cell).strip("()[] ")
+    if links.is_link(text) and (spot := links.spot_in(text)):
+        return spot.point
     if link := re.search(r"[@=](-?\d+\.\d+),(-?\d+\.\d+)", text):
         return degrees(link[1]), degrees(link[2])
-    for separator in (r" ?[;/|] ?", r"(?<=[ns]),? ", r", ", r" ", r","):
+    for separator in (
+        r" ?[;/|] ?",
+        r",? (?=[ew] ?\d[^ns]*$)",
+        r"(?<=[nsew]),? ",
+        r", ",
+        r" ",
+        r",",
+    ):
         if len(parts := re.split(separator, text)) == 2:
-            return degrees(parts[0]), degrees(parts[1])
-    raise CellError("is not a latitude and a longitude", "Write it like 13.7563, 100.5018.")
+            first, second = degrees(parts[0]), degrees(parts[1])
+            return (second, first) if re.search("[ns]", parts[1]) else (first, second)
+    raise CellError(
+        marked('{subject} is "{cell}", which is not a latitude and a longitude.'),
+        marked("Write it like 13.7563, 100.5018."),
+    )

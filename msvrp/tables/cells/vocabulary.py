@@ -125,6 +125,10 @@ def naming_ideas() -> dict[str, list[str]]:
 
 
 def label(field: str) -> str:
+    return english_label(field)
+
+
+def english_label(field: str) -> str:
     return str(_DATA["fields"][field]["label"])
 
 

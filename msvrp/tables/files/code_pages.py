@@ -3,10 +3,11 @@
 import codecs
 import re
 
+from msvrp.language import joined, marked, tr
 from msvrp.tables.problems import Place, refusal
 from msvrp.tables.questions import Interview, Subject
 
-SAVE_AS = "Save it from the spreadsheet as XLSX or as CSV UTF-8."
+SAVE_AS = marked("Save it from the spreadsheet as XLSX or as CSV UTF-8.")
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -14,26 +15,30 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WESTERN = {"cp1252": "Western (Windows)", "mac-roman": "Western (Mac)", "cp850": "Western (DOS)"}
+_WESTERN = {
+    "cp1252": marked("Western (Windows)"),
+    "mac-roman": marked("Western (Mac)"),
+    "cp850": marked("Western (DOS)"),
+}
 _OTHER_LATIN = {
-    "cp1250": "Central European",
-    "cp1254": "Turkish",
-    "cp1257": "Baltic",
-    "cp1258": "Vietnamese",
+    "cp1250": marked("Central European"),
+    "cp1254": marked("Turkish"),
+    "cp1257": marked("Baltic"),
+    "cp1258": marked("Vietnamese"),
 }
 _SCRIPTS = {
-    "cp874": "Thai (Windows-874)",
-    "cp1251": "Cyrillic (Windows)",
-    "koi8-r": "Cyrillic (KOI8)",
-    "cp866": "Cyrillic (DOS)",
-    "gb18030": "Chinese (simplified)",
-    "big5hkscs": "Chinese (traditional)",
-    "cp932": "Japanese (Shift JIS)",
-    "euc_jis_2004": "Japanese (EUC)",
-    "cp949": "Korean",
-    "cp1253": "Greek",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
+    "cp874": marked("Thai (Windows-874)"),
+    "cp1251": marked("Cyrillic (Windows)"),
+    "koi8-r": marked("Cyrillic (KOI8)"),
+    "cp866": marked("Cyrillic (DOS)"),
+    "gb18030": marked("Chinese (simplified)"),
+    "big5hkscs": marked("Chinese (traditional)"),
+    "cp932": marked("Japanese (Shift JIS)"),
+    "euc_jis_2004": marked("Japanese (EUC)"),
+    "cp949": marked("Korean"),
+    "cp1253": marked("Greek"),
+    "cp1255": marked("Hebrew"),
+    "cp1256": marked("Arabic"),
 }
 _NAMES = _WESTERN | _OTHER_LATIN | _SCRIPTS
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
@@ -50,8 +55,10 @@ def decode(content: bytes, place: Place, code_page: str, ask: Interview) -> str:
     if text is None:
         return content.decode(code_page, "replace")
     if strays := _STRAY_BYTE.findall(text) if not text.isascii() else []:
-        message = f"It is UTF-8 but for {len(strays)} stray byte(s), read as Western text."
-        ask.log.warn(place, message, "Check the names.")
+        message = tr(
+            "It is UTF-8 but for {count} stray byte(s), read as Western text.", count=len(strays)
+        )
+        ask.log.warn(place, message, tr("Check the names."))
         return _STRAY_BYTE.sub(
             lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252", "replace"), text
         )
@@ -65,9 +72,9 @@ def _unicode_text(content: bytes, place: Place) -> str | None:
         encoding = "utf-16-be" if even > odd else "utf-16-le"
     try:
         return content.decode(encoding)
-    except UnicodeDecodeError as error:
+    except UnicodeDecodeError:
         if encoding != "utf-8":
-            raise refusal(place, f"Its text is damaged ({error.reason}).", SAVE_AS) from None
+            raise refusal(place, tr("Its text is damaged."), tr(SAVE_AS)) from None
     mostly = content.decode("utf-8", "surrogateescape")
     sample = mostly[:1_000_000]
     whole, strays = len(re.findall("[\x80-\ud7ff]", sample)), len(_STRAY_BYTE.findall(sample))
@@ -91,15 +98,21 @@ def code_page_of(words: list[bytes], subject: Subject, ask: Interview) -> str:
     sample = b"\n".join(words)
     ranked, is_clear = _ranked(sample)
     if is_clear and ask.told("encoding", subject.shape) is None:
-        message = f"It was read as {_NAMES[ranked[0]]} text. If names look wrong, save it as UTF-8."
+        encoding = tr(_NAMES[ranked[0]])
+        message = tr(
+            "It was read as {encoding} text. If names look wrong, save it as UTF-8.",
+            encoding=encoding,
+        )
         ask.log.note(subject.place, message)
         return ranked[0]
     example = max(words[:20], key=lambda word: sum(byte > 127 for byte in word))
     choices = {
-        code: f"{example.decode(code, 'replace')[:30]}: {_NAMES[code]}"
+        code: joined(example.decode(code, "replace")[:30], tr(_NAMES[code]), between=": ")
         for code in (*ranked, *_NAMES)
     }
-    return ask.choose("encoding", subject, "It is not UTF-8. Which encoding reads right?", choices)
+    return ask.choose(
+        "encoding", subject, tr("It is not UTF-8. Which encoding reads right?"), choices
+    )
 
 
 def _ranked(sample: bytes) -> tuple[list[str], bool]:

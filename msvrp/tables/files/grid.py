@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name
 
+from msvrp.language import tr
 from msvrp.tables import limits
 from msvrp.tables.problems import InputError, Place, refusal
 from msvrp.tables.questions import Subject
@@ -164,8 +165,8 @@ def _digest(texts: list[str]) -> str:
 
 
 def too_long(place: Place, rows: int) -> InputError:
-    message = f"It has {rows:,} rows; the limit is {limits.LIST_ROWS:,}."
-    return refusal(place, message, "Export one day or one area at a time.")
+    message = tr("It has {rows:,} rows; the limit is {limit:,}.", rows=rows, limit=limits.LIST_ROWS)
+    return refusal(place, message, tr("Export one day or one area at a time."))
 
 
 def tidy(text: str) -> str:

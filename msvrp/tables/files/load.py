@@ -1,10 +1,12 @@
 """From paths to files, and from files to grids."""
 
+import errno
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 
+from msvrp.language import marked, tr
 from msvrp.tables import answers, limits
 from msvrp.tables.files import code_pages
 from msvrp.tables.files.grid import File, Grid
@@ -15,6 +17,11 @@ from msvrp.tables.problems import InputError, Log, Place, refusal
 from msvrp.tables.questions import Interview, Subject
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_REASONS = {
+    errno.ENOENT: marked("No such file or directory"),
+    errno.EACCES: marked("Permission denied"),
+}
+"""The system words its errors in English."""
 
 
 def load_files(paths: Iterable[str | PathLike[str]]) -> list[File]:
@@ -36,7 +43,10 @@ def load_files(paths: Iterable[str | PathLike[str]]) -> list[File]:
             files.append(File(member.name if len(folders) == 1 else name, content))
     except OSError as error:
         place = Place(str(error.filename))
-        raise refusal(place, f"It cannot be read: {error.strerror}.", "Check the path.") from None
+        reason = tr(_REASONS[error.errno]) if error.errno in _REASONS else error.strerror
+        raise refusal(
+            place, tr("It cannot be read: {reason}.", reason=reason), tr("Check the path.")
+        ) from None
     return files
 
 
@@ -74,7 +84,7 @@ def read_grids(
             ask.log.add(*error.problems)
             continue
         if not (sheets := [grid for grid in sheets if grid.filled_rows]):
-            ask.log.warn(Place(file.name), "It is empty.", "Check that it was saved.")
+            ask.log.warn(Place(file.name), tr("It is empty."), tr("Check that it was saved."))
         grids += sheets
     return grids
 
@@ -108,8 +118,8 @@ def _read(
     if len(file.content) > limits.FILE_BYTES:
         raise refusal(
             Place(file.name),
-            f"It is larger than {limits.FILE_BYTES >> 20} MB.",
-            "Remove what is not needed, or give coordinates in place of matrices.",
+            tr("It is larger than {limit} MB.", limit=limits.FILE_BYTES >> 20),
+            tr("Remove what is not needed, or give coordinates in place of matrices."),
         )
     if not _is_workbook(file):
         text = code_pages.decode(file.content, Place(file.name), code_page or "cp1252", ask)

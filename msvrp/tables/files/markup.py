@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 import xlrd
 from xlsxwriter.utility import xl_cell_to_rowcol
 
+from msvrp.language import tr
 from msvrp.tables import limits
 from msvrp.tables.files.grid import File
 from msvrp.tables.problems import Place, refusal
@@ -61,8 +62,8 @@ def inspect_archive(file: File) -> dict[str, Markup]:
     if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
         raise refusal(
             Place(file.name),
-            f"It unpacks to more than {limits.UNPACKED_BYTES >> 20} MB.",
-            "Remove the sheets that are not needed, or save large tables as CSV.",
+            tr("It unpacks to more than {limit} MB.", limit=limits.UNPACKED_BYTES >> 20),
+            tr("Remove the sheets that are not needed, or save large tables as CSV."),
         )
     if "content.xml" in archive.namelist():
         return _if_there_is_room(file, _inspect_ods(archive))
@@ -121,21 +122,26 @@ def _inspect_ods(archive: zipfile.ZipFile) -> dict[str, Markup]:
 
 
 def _if_there_is_room(file: File, sheets: dict[str, Markup]) -> dict[str, Markup]:
-    remedy = "Delete any stray cell far from the table (Ctrl+End finds it)."
+    remedy = tr("Delete any stray cell far from the table (Ctrl+End finds it).")
     for name, sheet in sheets.items():
         if sheet.rows * sheet.columns > limits.SHEET_CELLS:
-            message = (
-                f"Its cells span {sheet.rows:,} rows and {sheet.columns:,} columns; the limit is "
-                f"{limits.SHEET_CELLS:,} cells."
+            message = tr(
+                "Its cells span {rows:,} rows and {columns:,} columns; "
+                "the limit is {limit:,} cells.",
+                rows=sheet.rows,
+                columns=sheet.columns,
+                limit=limits.SHEET_CELLS,
             )
             raise refusal(Place(file.name, name), message, remedy)
     # An empty row takes about as long to pass over as six cells take to read.
     sizes = {name: sheet.rows * max(sheet.columns, 6) for name, sheet in sheets.items()}
     if sum(sizes.values()) > limits.WORKBOOK_CELLS:
         name = max(sizes, key=sizes.__getitem__)
-        message = (
-            f"The workbook's sheets are too large together; this one spans "
-            f"{sheets[name].rows:,} rows and {sheets[name].columns:,} columns."
+        message = tr(
+            "The workbook's sheets are too large together; "
+            "this one spans {rows:,} rows and {columns:,} columns.",
+            rows=sheets[name].rows,
+            columns=sheets[name].columns,
         )
         raise refusal(Place(file.name, name), message, remedy)
     return sheets

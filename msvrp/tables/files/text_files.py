@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 from itertools import islice
 
+from msvrp.language import tr
 from msvrp.tables import limits
 from msvrp.tables.files.code_pages import SAVE_AS
 from msvrp.tables.files.grid import TOP_ROWS, Cell, Grid, tidy, too_long
@@ -19,7 +20,7 @@ def read_text(name: str, text: str, may_be_long: Callable[[Grid], bool]) -> Grid
     place, text = Place(name), text.replace("\ufeff", "").rstrip("\x1a\0")
     is_binary = text.count("\0") > 1 + len(text) // 100
     if is_binary or re.match(r"\s*(%PDF|<\?xml|<!doctype|<html|<table)", text, re.IGNORECASE):
-        raise refusal(place, "This is not a spreadsheet or a text table.", SAVE_AS)
+        raise refusal(place, tr("This is not a spreadsheet or a text table."), tr(SAVE_AS))
     declared = re.match(r'"?sep=([^"\r\n])"?(?=[\r\n])', text, re.IGNORECASE)
     if declared:
         text = text[declared.end() :]
@@ -27,15 +28,23 @@ def read_text(name: str, text: str, may_be_long: Callable[[Grid], bool]) -> Grid
     text = _without_blank_tail(text, separator)
     lines = 1 + text.count("\n") + text.count("\r") - text.count("\r\n")
     if text.count(separator) + lines > limits.SHEET_CELLS:
-        raise refusal(place, f"It has over {limits.SHEET_CELLS:,} cells.", "Plan a smaller area.")
+        raise refusal(
+            place,
+            tr("It has over {limit:,} cells.", limit=limits.SHEET_CELLS),
+            tr("Plan a smaller area."),
+        )
     if lines > limits.LIST_ROWS:
         head = "".join(islice(io.StringIO(text[:200_000], newline=""), TOP_ROWS))
         if not may_be_long(Grid(name, "", _split(head, separator, place), separator)):
             raise too_long(place, lines)
     grid = Grid(name, "", _split(text, separator, place), separator)
     if grid.width > limits.COLUMNS:
-        message = f"A row has {grid.width:,} cells; the limit is {limits.COLUMNS:,}."
-        raise refusal(place, message, "Check that each row ends with a line break.")
+        message = tr(
+            "A row has {count:,} cells; the limit is {limit:,}.",
+            count=grid.width,
+            limit=limits.COLUMNS,
+        )
+        raise refusal(place, message, tr("Check that each row ends with a line break."))
     return grid
 
 
@@ -91,6 +100,6 @@ def _split(text: str, separator: str, place: Place) -> list[list[Cell]]:
                 return rows
     raise refusal(
         place._replace(cell=f"A{len(rows) + 1}"),
-        "A quotation mark is never closed, so the rows after it would be lost.",
-        "Close or remove the quotation mark.",
+        tr("A quotation mark is never closed, so the rows after it would be lost."),
+        tr("Close or remove the quotation mark."),
     )

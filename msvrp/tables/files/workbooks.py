@@ -8,6 +8,7 @@ from itertools import islice
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+from msvrp.language import tr
 from msvrp.tables import limits
 from msvrp.tables.files.grid import TOP_ROWS, Cell, File, Grid, tidy, too_long
 from msvrp.tables.files.markup import Markup, inspect_archive, inspect_xls
@@ -41,8 +42,8 @@ def read_workbook(file: File, may_be_long: Callable[[Grid], bool]) -> list[Grid]
     except BaseException as error:  # a damaged file can raise anything, even a Rust panic
         raise refusal(
             Place(file.name),
-            "It cannot be opened: it is damaged, has a password, or is not a workbook.",
-            "Open it in the spreadsheet, and save it again as XLSX without a password.",
+            tr("It cannot be opened: it is damaged, has a password, or is not a workbook."),
+            tr("Open it in the spreadsheet, and save it again as XLSX without a password."),
         ) from error
 
 

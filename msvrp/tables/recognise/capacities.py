@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from msvrp.language import tr
 from msvrp.tables.cells import vocabulary
 from msvrp.tables.questions import Interview
 from msvrp.tables.recognise import contents
@@ -14,6 +15,7 @@ from msvrp.tables.recognise.measures import (
     without_measures,
 )
 from msvrp.tables.recognise.table import Table
+from msvrp.tables.wording import unit_name
 
 
 def settle(tables: list[Table], ask: Interview) -> list[Table]:
@@ -58,9 +60,13 @@ def _with_limits(table: Table, orders: Table, products: list[Table], ask: Interv
         else:
             ask.log.warn(
                 table.grid.place(table.header_row, volume.column.index),
-                f'"{volume.column.header}" is a volume, but the orders give only '
-                f"{family or 'a quantity'}, so it limits nothing.",
-                "Add the trucks' capacity in the orders' measure, or the orders' volume.",
+                tr(
+                    '"{header}" is a volume, '
+                    "but the orders give only {measure}, so it limits nothing.",
+                    header=volume.column.header,
+                    measure=_family_name(family),
+                ),
+                tr("Add the trucks' capacity in the orders' measure, or the orders' volume."),
             )
     chosen = {"volume": volume, "capacity": capacity}
     return table.with_fields(
@@ -70,6 +76,10 @@ def _with_limits(table: Table, orders: Table, products: list[Table], ask: Interv
             if limit and not table.has(field)
         }
     )
+
+
+def _family_name(family: str) -> str:
+    return tr("weight") if family == "weight" else unit_name(family) or tr("a quantity")
 
 
 def _first(limits: list[Measure], family: str) -> Measure | None:
@@ -82,8 +92,8 @@ def _with_asked_capacity(table: Table, ask: Interview) -> Table:
     answer = ask.choose(
         "capacity",
         table.grid.subject(table.header_row),
-        "No header of the trucks table names a capacity. Which column gives it?",
-        {name: name for name in columns} | {"none": "None: use the capacity of the settings"},
+        tr("No header of the trucks table names a capacity. Which column gives it?"),
+        {name: name for name in columns} | {"none": tr("None: use the capacity of the settings")},
         likeliest=next(iter(unknown), "none"),
     )
     if answer in columns:

@@ -3,12 +3,14 @@
 from itertools import pairwise
 from statistics import median
 
+from msvrp.language import tr
 from msvrp.tables.cells import dates, values, vocabulary
 from msvrp.tables.problems import Log, some
 from msvrp.tables.questions import Interview, Subject
 from msvrp.tables.recognise import contents, headers
 from msvrp.tables.recognise.blocks import TRAVEL_KINDS
 from msvrp.tables.recognise.table import Column, Table
+from msvrp.tables.wording import term, unit_name
 
 _MOST_LIKELY_DOCKS = 4
 _LONGEST_EXPORT_DAYS = 31
@@ -65,12 +67,12 @@ def _with_day(table: Table, ask: Interview) -> Table:
     columns.sort(key=lambda column: max(_days_in(table, column), default=0), reverse=not present)
     columns.sort(key=lambda c: (c.meaning.has("created", "order"), -len(table.sample(c))))
     by_name = {column.header: column for column in columns}
-    choices = {name: name for name in by_name} | {"none": "None: deliver all lines on one day"}
+    choices = {name: name for name in by_name} | {"none": tr("None: deliver all lines on one day")}
     is_past = columns[0].meaning.has("created", "order")
     answer = ask.choose(
         "day-column",
         table.grid.subject(table.header_row, columns[0].index),
-        "The lines may be for several days. Which column gives the day of delivery?",
+        tr("The lines may be for several days. Which column gives the day of delivery?"),
         choices,
         likeliest="none" if is_past else "",
     )
@@ -130,10 +132,10 @@ def _with_time(table: Table, ask: Interview) -> Table:
             and not is_other
             and (meaning.has("time", "delivery", "window") or not meaning.words)
         ):
-            choices = {"closes": "The latest time", "opens": "The earliest time"}
-            choices = choices if contents.are_clocks(cells) else {"window": "Yes"}
-            choices["none"] = "No"
-            text = f'Is "{column.header}" a limit on when to deliver?'
+            choices = {"closes": tr("The latest time"), "opens": tr("The earliest time")}
+            choices = choices if contents.are_clocks(cells) else {"window": tr("Yes")}
+            choices["none"] = tr("No")
+            text = tr('Is "{header}" a limit on when to deliver?', header=column.header)
             subject = table.grid.subject(table.header_row, column.index)
             likeliest = "" if meaning.has("delivery", "window") or "window" in choices else "none"
             answer = ask.choose("time", subject, text, choices, likeliest=likeliest)
@@ -157,8 +159,11 @@ def _with_docks(table: Table, ask: Interview) -> Table:
     answer = ask.choose(
         "docks",
         table.grid.subject(table.header_row, column.index),
-        f'Does "{column.header}" say which dock to use, or how many docks there are?',
-        {"which": "Which dock to use", "count": "How many trucks can unload at once"},
+        tr(
+            'Does "{header}" say which dock to use, or how many docks there are?',
+            header=column.header,
+        ),
+        {"which": tr("Which dock to use"), "count": tr("How many trucks can unload at once")},
         assume=words[-1] == "number",
     )
     return table if answer == "count" else table.with_fields({column.index: ""})
@@ -172,10 +177,14 @@ def _with_unloading_unit(table: Table, ask: Interview) -> Table:
     if not numbers or 1 <= (typical := median(numbers)) <= 240:
         return table
     units = ["hours" if typical < 1 else "seconds", "minutes"]
-    text = f'"{column.header}" is typically {typical:,g}. In which unit?'
+    text = tr(
+        '"{header}" is typically {typical:,g}. In which unit?',
+        header=column.header,
+        typical=typical,
+    )
     subject = table.grid.subject(table.header_row, column.index)
     return table.with_unit(
-        column, ask.choose("unloading-unit", subject, text, {u: u for u in units})
+        column, ask.choose("unloading-unit", subject, text, {u: unit_name(u) for u in units})
     )
 
 
@@ -206,11 +215,12 @@ def _with_flat_map(table: Table, has_matrix: bool, ask: Interview) -> Table:
     if not (is_flat or (width > 20 and (is_whole or min(map(min, numbers)) < width / 2))):
         return table
     units = ["metres", "km"] if width > 2000 else ["km", "metres"]
-    choices = {unit: f"{unit} on a flat map" for unit in (*units, "miles")}
-    choices |= {} if is_flat else {"degrees": "Longitude and latitude"}
+    choices = {unit: tr("{unit} on a flat map", unit=unit_name(unit)) for unit in (*units, "miles")}
+    choices |= {} if is_flat else {"degrees": tr("Longitude and latitude")}
     answer = units[0]
     if not has_matrix:  # which makes the unit of no account
-        text = f'What do "{axes[0].header}" and "{axes[1].header}" measure?'
+        x, y = (axis.header for axis in axes)
+        text = tr('What do "{x}" and "{y}" measure?', x=x, y=y)
         answer = ask.choose(
             "map-unit",
             Subject(table.grid.place(table.header_row, axes[0].index), table.grid.shape),
@@ -224,24 +234,34 @@ def _with_flat_map(table: Table, has_matrix: bool, ask: Interview) -> Table:
 
 
 def report_columns(table: Table, log: Log) -> None:
-    headings = some([f'"{column.header}"' for column in table.columns], 8)
-    for field in table.missing:
+    for field in map(term, table.missing):
+        names = some(table.columns, 8, worded=lambda column: f'"{column.header}"')
         log.error(
             table.grid.place(table.header_row),
-            f"The {table.kind} table has no {field} column; its headers are {headings}.",
-            f'Add a column headed "{field}", or say which column it is in the dashboard.',
+            tr(
+                "The {kind} table has no {field} column; its headers are {names}.",
+                kind=term(table.kind),
+                field=field,
+                names=names,
+            ),
+            tr(
+                'Add a column headed "{field}", or say which column it is in the dashboard.',
+                field=field,
+            ),
         )
     if (column := table.by_field.get("closes")) and vocabulary.squash(column.header) == "lat":
-        message = f'"{column.header}" holds times, so it was read as the latest arrival.'
+        message = tr(
+            '"{header}" holds times, so it was read as the latest arrival.', header=column.header
+        )
         place = table.grid.place(table.header_row, column.index)
-        log.warn(place, message, "If it is latitude, add a longitude column.")
+        log.warn(place, message, tr("If it is latitude, add a longitude column."))
     unused = [column for column in table.spare if not vocabulary.is_index_header(column.header)]
     if unused and table.kind != "routes":
         names = some([f'"{" ".join(column.header.split())}"' for column in unused], 12)
         log.warn(
             table.grid.place(table.header_row, unused[0].index),
-            f"The column {names} was not used."
+            tr("The column {names} was not used.", names=names)
             if len(unused) == 1
-            else f"The columns {names} were not used.",
-            "If one matters, rename it as in the template, or say what it is in the dashboard.",
+            else tr("The columns {names} were not used.", names=names),
+            tr("If one matters, rename it as in the template, or say what it is in the dashboard."),
         )

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 
+from msvrp.language import tr
 from msvrp.tables.cells import vocabulary
 from msvrp.tables.cells.ids import loose
 from msvrp.tables.files.grid import TOP_ROWS
@@ -154,7 +155,7 @@ def _with_asked_customer(table: Table, ask: Interview) -> Table:
     columns = {column.header: column for column in _naming_columns(table)}
     if not columns:
         return table
-    text = "Which column names the customer?"
+    text = tr("Which column names the customer?")
     subject = table.grid.subject(table.header_row)
     answer = ask.choose("customer", subject, text, {name: name for name in columns})
     return table.with_fields({columns[answer].index: "customer"})

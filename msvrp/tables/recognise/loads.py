@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 from itertools import pairwise
 
+from msvrp.language import joined, tr
 from msvrp.tables.problems import some
 from msvrp.tables.questions import Interview
 from msvrp.tables.recognise import contents
@@ -125,20 +126,23 @@ class _Chooser:
         columns = {column.header: column for column in (*(m.column for m in rivals), *others)}
         if not (columns or self._money or table.has(*PLACE_FIELDS)):
             return table  # reported as a missing column
-        text = "Which column holds the load: the weight, or what else fills a truck?"
+        text = tr("Which column holds the load: the weight, or what else fills a truck?")
         is_plain_amount = False
         if self._money:
             names = some([f'"{column.header}"' for column in self._money])
-            text = f"{text} It cannot be money, as in {names}."
+            text = joined(text, tr("It cannot be money, as in {names}.", names=names))
         elif rivals and _may_be_money(rivals[0]):
-            text = f'"{rivals[0].column.header}" may be money, which is no load. {text}'
+            text = joined(
+                tr('"{header}" may be money, which is no load.', header=rivals[0].column.header),
+                text,
+            )
             is_plain_amount = _is_whole(table, rivals[0].column) and not table.has("currency")
         is_likely = rivals or (others and not _is_something_else(table, others[0]))
         answer = self._ask.choose(
             "load",
             table.grid.subject(table.header_row),
             text,
-            {name: name for name in columns} | {_NO_LOAD: "None: count each line as 1"},
+            {name: name for name in columns} | {_NO_LOAD: tr("None: count each line as 1")},
             assume=is_plain_amount,
             likeliest="" if is_likely else _NO_LOAD,
         )
@@ -165,8 +169,8 @@ class _Chooser:
         answer = self._ask.choose(
             f"{measure.family}-of",
             self._table.grid.subject(self._table.header_row, measure.column.index),
-            f'Is "{measure.column.header}" for one piece, or for the whole line?',
-            {"piece": "One piece: multiply by the quantity", "line": "The whole line"},
+            tr('Is "{header}" for one piece, or for the whole line?', header=measure.column.header),
+            {"piece": tr("One piece: multiply by the quantity"), "line": tr("The whole line")},
         )
         return answer == "piece"
 
@@ -206,8 +210,10 @@ def _with_order_totals(table: Table, ask: Interview) -> Table:
     answer = ask.choose(
         "repeated-load",
         grid.subject(table.header_row, column.index),
-        f'"{column.header}" is the same on all lines of an order. What is it for?',
-        {"order": "The whole order: count it once", "line": "Each line: add them up"},
+        tr(
+            '"{header}" is the same on all lines of an order. What is it for?', header=column.header
+        ),
+        {"order": tr("The whole order: count it once"), "line": tr("Each line: add them up")},
         assume=column.meaning.has("order"),
     )
     return replace(table, per_order=frozenset(fields if answer == "order" else ()))

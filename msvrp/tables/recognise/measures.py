@@ -3,13 +3,14 @@
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from msvrp.language import marked, tr
 from msvrp.tables.cells import dates, values, vocabulary
 from msvrp.tables.recognise import contents
 from msvrp.tables.recognise.table import PLACE_FIELDS, Column, Table, as_field
 
 FIELDS = ("quantity", "volume", "pieces", "unit_weight", "unit_volume", "capacity")
 FLEET_KINDS = ("suppliers", "sites", "trucks")
-OF_THE_DAY = "the load of the day"
+OF_THE_DAY = marked("the load of the day")
 """What is left of a header that only names a day."""
 _LOADS = ("weight", "volume", "count", "demand")
 _UNITS = ("weight_unit", "volume_unit", "count_unit")
@@ -134,7 +135,7 @@ def day_columns(table: Table) -> dict[dates.Day, list[Column]]:
         has_more_to_say = len(header) > 1 and (column.meaning.unknown or header[0].isdigit())
         is_candidate = has_more_to_say and (not cells or contents.are_numbers(cells))
         if is_candidate and (named := dates.day_in_name(header)):
-            found[named[0]].append(Column(column.index, named[1] or OF_THE_DAY, ""))
+            found[named[0]].append(Column(column.index, named[1] or tr(OF_THE_DAY), ""))
     return found if len(found) > 1 else {}
 
 

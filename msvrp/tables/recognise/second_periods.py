@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from msvrp.language import tr
 from msvrp.tables.cells import times
 from msvrp.tables.cells.values import CellError
 from msvrp.tables.questions import Interview
@@ -22,12 +23,14 @@ def with_second_period(table: Table, ask: Interview) -> Table:
     second = [column for each in first if (column := _twin_of(table, each))]
     if len(set(second)) < len(names) or not _lie_apart(table, first, second):
         return table
-    headers = " and ".join(f'"{column.header}"' for column in second)
+    headers, *closes = (f'"{column.header}"' for column in second)
+    if closes:
+        headers = tr("{first} and {second}", first=headers, second=closes[0])
     answer = ask.choose(
         "second-period",
         table.grid.subject(table.header_row, second[0].index),
-        f"May unloading also start in the period under {headers}?",
-        {"yes": "Yes", "none": "No"},
+        tr("May unloading also start in the period under {headers}?", headers=headers),
+        {"yes": tr("Yes"), "none": tr("No")},
         assume=True,
     )
     fields = {column.index: _SECOND[name] for column, name in zip(second, names, strict=True)}

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from msvrp.language import tr
 from msvrp.tables.cells import vocabulary
 from msvrp.tables.cells.concepts import meaning_of
 from msvrp.tables.files.grid import Correction, Grid
@@ -14,6 +15,7 @@ from msvrp.tables.recognise.blocks import TRAVEL_KINDS, UNNAMED_MATRIX, is_squar
 from msvrp.tables.recognise.corrections import remembered
 from msvrp.tables.recognise.kinds import SITE_KINDS, as_kind, table_in
 from msvrp.tables.recognise.table import PLACE_FIELDS, Table
+from msvrp.tables.wording import term
 
 Corrections = Mapping[tuple[str, str], Correction]
 """By file and sheet."""
@@ -33,8 +35,10 @@ def recognise(grids: list[Grid], corrections: Corrections, ask: Interview) -> li
     for file in sorted(ours - {table.grid.file for table in tables if table.kind != "unused"}):
         ask.log.note(
             Place(file),
-            "It is a plan that msvrp wrote, so it was not read. To compare with it as today's "
-            "routes, give it to --current, or say in the dashboard that it holds them.",
+            tr(
+                "It is a plan that msvrp wrote, so it was not read. To compare with it as today's "
+                "routes, give it to --current, or say in the dashboard that it holds them."
+            ),
         )
     for step in (_by_contents, _by_links, _as_orders, _unless_outranked):
         tables = [
@@ -42,11 +46,11 @@ def recognise(grids: list[Grid], corrections: Corrections, ask: Interview) -> li
         ]
     for table in tables:
         if table.kind == "unused" and not table.named:
-            remedy = (
+            remedy = tr(
                 "If it holds a table, name it orders, distances, times, suppliers or customers."
             )
             ask.log.warn(
-                table.grid.place(), "It was not used: no table was recognised in it.", remedy
+                table.grid.place(), tr("It was not used: no table was recognised in it."), remedy
             )
     return [
         links.with_a_name(t) if t.kind in ("orders", *SITE_KINDS) and t.has(*PLACE_FIELDS) else t
@@ -175,8 +179,8 @@ def _unless_outranked(table: Table, tables: list[Table], log: Log) -> Table:
         table.kind == UNNAMED_MATRIX and kinds.issuperset(vocabulary.MATRIX_KINDS)
     )
     if doubtful and covered and table.kind != "unused":
-        remedy = "If it is the one to use, remove the other."
-        message = f"It was not used: another table gives the {table.kind}."
+        remedy = tr("If it is the one to use, remove the other.")
+        message = tr("It was not used: another table gives the {kind}.", kind=term(table.kind))
         log.warn(table.grid.place(), message, remedy)
         return Table(table.grid, "unused", table.correction, named=True)
     return table

@@ -2,8 +2,10 @@
 
 import math
 import re
+from collections.abc import Mapping
 from statistics import median
 
+from msvrp.language import tr
 from msvrp.tables.cells import marks, values, vocabulary
 from msvrp.tables.cells.lists import Spellings
 from msvrp.tables.questions import Interview
@@ -11,6 +13,7 @@ from msvrp.tables.recognise import contents
 from msvrp.tables.recognise.day_fields import is_clean
 from msvrp.tables.recognise.second_periods import with_second_period
 from msvrp.tables.recognise.table import Column, Table
+from msvrp.tables.wording import composed, unit_name
 
 _NO = "none"
 _MOST_LIKELY = {
@@ -85,16 +88,16 @@ class _Doubt:
         return median([number for number in self._numbers if number] or [0])
 
     def _choose(
-        self, topic: str, text: str, choices: dict[str, str], likeliest: str = "", **how: bool
+        self, topic: str, text: str, choices: Mapping[str, str], likeliest: str = "", **how: bool
     ) -> str:
         subject = self._table.grid.subject(self._table.header_row, self._column.index)
         topic = topic.replace("_", "-")
         return self._ask.choose(topic, subject, text, choices, likeliest=likeliest, **how)
 
     def _confirmed(self, likeliest: str = "") -> bool:
-        label = vocabulary.label(self._field)
-        text = f'Is "{self._header}" a rule for the plan?'
-        choices = {"yes": f"Yes: {label[0].lower()}{label[1:]}", _NO: "No"}
+        rule = composed(_label_within_a_sentence, self._field)
+        text = tr('Is "{header}" a rule for the plan?', header=self._header)
+        choices = {"yes": tr("Yes: {rule}", rule=rule), _NO: tr("No")}
         return self._choose(self._field, text, choices, likeliest) == "yes"
 
     def _may_be_storage(self) -> bool:
@@ -120,8 +123,11 @@ class _Doubt:
             return self._table if self._confirmed(likeliest=_NO) else self._unused()
         self._ask.log.warn(
             self._table.grid.place(self._table.header_row, self._column.index),
-            f'"{self._header}" may say what a truck needs, but no truck has any features.',
-            "To keep to it, add a column headed features to the trucks.",
+            tr(
+                '"{header}" may say what a truck needs, but no truck has any features.',
+                header=self._header,
+            ),
+            tr("To keep to it, add a column headed features to the trucks."),
         )
         return self._unused()
 
@@ -134,13 +140,16 @@ class _Doubt:
         is_plain = vocabulary.squash(self._header) == "collect" and is_like_a_load
         if not any(self._numbers) or is_plain or (self._is_listed and has_unit):
             return table
-        choices = {"load": "Yes" if has_unit else "Yes, measured as the load is"}
+        choices = {"load": tr("Yes") if has_unit else tr("Yes, measured as the load is")}
         if load and vocabulary.unit_family(load.unit) in ("weight", "volume") and not has_unit:
-            choices = {"load": f"Yes, in {load.unit}", "pieces": "Yes, counted in pieces"}
+            choices = {
+                "load": tr("Yes, in {unit}", unit=unit_name(load.unit)),
+                "pieces": tr("Yes, counted in pieces"),
+            }
         answer = self._choose(
             "collect",
-            f'Is "{self._header}" a load that the truck takes back?',
-            choices | {_NO: "No: it is money, or something else"},
+            tr('Is "{header}" a load that the truck takes back?', header=self._header),
+            choices | {_NO: tr("No: it is money, or something else")},
             "" if is_like_a_load or has_unit else _NO,
         )
         if answer == "pieces":
@@ -156,19 +165,24 @@ class _Doubt:
         is_bare = not self._column.meaning.has("product", "depot", "pickup", "order")
         if self._is_listed and not (lacks_opening and is_bare):
             return table
-        choices = {"opens": "When the customer is ready to receive"} if lacks_opening else {}
-        choices |= {"ready": "When the goods can be loaded", _NO: "Nothing that binds the plan"}
-        text = f'What does "{self._header}" say?'
+        choices = {"opens": tr("When the customer is ready to receive")} if lacks_opening else {}
+        choices |= {
+            "ready": tr("When the goods can be loaded"),
+            _NO: tr("Nothing that binds the plan"),
+        }
+        text = tr('What does "{header}" say?', header=self._header)
         answer = self._choose("ready", text, choices, "" if is_bare else "ready")
         return table.with_fields({self._column.index: "" if answer == _NO else answer})
 
     def _as_priority(self) -> Table:
         if self._cells and contents.share(self._cells, marks.rank) < 0.5:
-            text = (
-                f'"{self._header}" holds words such as "{self._cells[0]}", which have no order. '
-                "Write numbers from 1, the highest, or do without priorities?"
+            text = tr(
+                '"{header}" holds words such as "{cell}", which have no order. '
+                "Write numbers from 1, the highest, or do without priorities?",
+                header=self._header,
+                cell=self._cells[0],
             )
-            self._choose("priority-words", text, {_NO: "Do without"})
+            self._choose("priority-words", text, {_NO: tr("Do without")})
             return self._unused()
         has_numbers = any(self._ranks())
         return (
@@ -196,11 +210,16 @@ class _Doubt:
             return marks.LOWEST_FIRST
         if len(numbers) < 2:
             return ""
+        ends = {"highest": numbers[-1], "lowest": numbers[0]}
         answer = self._choose(
             "priority",
-            f'"{self._header}" runs from {numbers[0]:g} to {numbers[-1]:g}. '
-            "Which orders go first, if not all can be served?",
-            {"highest": f"Those with {numbers[-1]:g}", "lowest": f"Those with {numbers[0]:g}"},
+            tr(
+                '"{header}" runs from {lowest:g} to {highest:g}. '
+                "Which orders go first, if not all can be served?",
+                header=self._header,
+                **ends,
+            ),
+            {end: tr("Those with {number:g}", number=number) for end, number in ends.items()},
             "lowest" if are_ranks and is_usual else "highest",
             assume=are_ranks and is_usual,
         )
@@ -218,8 +237,12 @@ class _Doubt:
             return ""
         if unit == "hours" and "ชั่วโมง" in self._header:
             return unit
-        text = f'"{self._header}" is at most {largest:,.10g}. In which unit?'
-        units = {each: each for each in (unit, vocabulary.unit_names(measure)[0])}
+        text = tr(
+            '"{header}" is at most {largest:,.10g}. In which unit?',
+            header=self._header,
+            largest=largest,
+        )
+        units = {each: unit_name(each) for each in (unit, vocabulary.unit_names(measure)[0])}
         return self._choose(f"{self._field}-unit", text, units, assume=True)
 
     def _sense(self) -> str:
@@ -236,12 +259,19 @@ class _Doubt:
         else:
             likeliest = "extra" if min(figures) < (100 if is_percent else 1) else "times"
         choices = {
-            "times": "How many times as long driving takes: 1.5 or 150%",
-            "extra": "How much longer driving takes: 0.5 or 50%",
-            "speed": "The share of the usual speed: 0.5 or 50% takes twice as long",
+            "times": tr("How many times as long driving takes: 1.5 or 150%"),
+            "extra": tr("How much longer driving takes: 0.5 or 50%"),
+            "speed": tr("The share of the usual speed: 0.5 or 50% takes twice as long"),
         }
-        answer = self._choose("traffic", f'What does "{self._header}" give?', choices, likeliest)
+        answer = self._choose(
+            "traffic", tr('What does "{header}" give?', header=self._header), choices, likeliest
+        )
         return {"times": marks.TIMES, "extra": marks.EXTRA, "speed": marks.SPEED}[answer]
+
+
+def _label_within_a_sentence(field: str) -> str:
+    label = vocabulary.label(field)
+    return label[0].lower() + label[1:]
 
 
 def _names_in(table: Table, column: Column, spellings: Spellings) -> set[str]:

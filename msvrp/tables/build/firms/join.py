@@ -1,13 +1,14 @@
 """Put several firms' networks together into one."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from msvrp.language import joined, tr
 from msvrp.model.network import Customer, Network, Supplier, Traffic
 from msvrp.model.orders import Line, Order
 from msvrp.model.trucks import TruckType
@@ -15,9 +16,11 @@ from msvrp.rules.visits import regrouped
 from msvrp.tables.build.assemble import check_size
 from msvrp.tables.build.firms.shared_customers import Entry, groups_of, has_own_numbers
 from msvrp.tables.build.measures import rate_between
+from msvrp.tables.build.pins import Pin
 from msvrp.tables.problems import Place, some
 from msvrp.tables.questions import Interview, Subject
 from msvrp.tables.recognise.depot_rows import is_depot_word
+from msvrp.tables.wording import unit_name
 
 
 class Part(NamedTuple):
@@ -25,9 +28,10 @@ class Part(NamedTuple):
     network: Network
     keeps_own_ids: bool
     """Its customers are not from a list or a matrix that all firms share."""
+    pins: list[Pin]
 
 
-def join(parts: list[Part], ask: Interview) -> Network:
+def join(parts: list[Part], ask: Interview) -> tuple[Network, list[Pin]]:
     suppliers = _named_suppliers(parts)
     names = [next(iter(own.values())).label for own in suppliers]
     entries = [
@@ -47,7 +51,8 @@ def join(parts: list[Part], ask: Interview) -> Network:
     orders: list[Order] = []
     kinds: dict[TruckType, None] = {}
     visits: Counter[tuple[str, str]] = Counter()
-    for index, (_, network, _) in enumerate(parts):
+    pins: dict[int, list[Pin]] = defaultdict(list)
+    for index, (_, network, _, own_pins) in enumerate(parts):
         owner = {old: new.id for old, new in suppliers[index].items()}
         for order in network.orders:
             pair = owner[order.supplier], customers[place_of[index, order.customer]].id
@@ -70,14 +75,19 @@ def join(parts: list[Part], ask: Interview) -> Network:
             ] = None
         sites = [list(everyone).index(owner[supplier.id]) for supplier in network.suppliers]
         sites += [len(everyone) + place_of[index, customer.id] for customer in network.customers]
-        for joined, own in zip(legs, (network.distances, network.times), strict=True):
+        for site, pin in zip(sites, own_pins, strict=False):
+            pins[site].append(pin)
+        for common, own in zip(legs, (network.distances, network.times), strict=True):
             # Where two firms give one leg, the longer figure is the one that both can keep.
             block = np.ix_(sites, sites)
-            joined[block] = np.fmax(joined[block], np.where(np.isinf(own), np.nan, own))
+            common[block] = np.fmax(common[block], np.where(np.isinf(own), np.nan, own))
     shared = sum(len(group) > 1 for group in groups)
     ask.log.note(
         Place(),
-        f"The suppliers' files were joined. {shared:,} customer(s) are in more than one.",
+        tr(
+            "The suppliers' files were joined. {count:,} customer(s) are in more than one.",
+            count=shared,
+        ),
     )
     networks = [part.network for part in parts]
     joined_up = replace(
@@ -88,7 +98,7 @@ def join(parts: list[Part], ask: Interview) -> Network:
         orders=tuple(orders),
         distances=np.where(np.isnan(legs[0]), np.inf, legs[0]),
         times=np.where(np.isnan(legs[1]), np.inf, legs[1]),
-        travel_note=" ".join(_distinct(network.travel_note for network in networks)),
+        travel_note=joined(*_distinct(network.travel_note for network in networks)),
         load_unit=unit,
         volume_unit=_only(_distinct(network.volume_unit for network in networks)),
         currency=_common_currency(networks, ask),
@@ -98,7 +108,8 @@ def join(parts: list[Part], ask: Interview) -> Network:
         _warn_of_size_limits(groups, customers, ask)
     # One firm's lines may now have to keep what another said of a customer, or of the roads.
     is_ruled = any(c.needs or c.max_capacity < math.inf for c in customers) or joined_up.traffic
-    return regrouped(joined_up) if is_ruled else joined_up
+    network = regrouped(joined_up) if is_ruled else joined_up
+    return network, [Pin.of_one_place(pins[site]) for site in sorted(pins)]
 
 
 def _common_traffic(parts: list[Part], ask: Interview) -> tuple[Traffic, ...]:
@@ -107,7 +118,7 @@ def _common_traffic(parts: list[Part], ask: Interview) -> tuple[Traffic, ...]:
     tables = {firm: traffic for traffic, firm in reversed(firms.items())}
     if len(tables) < 2:
         return next(iter(firms), ())
-    text = "The suppliers' tables of traffic differ. Whose holds for all?"
+    text = tr("The suppliers' tables of traffic differ. Whose holds for all?")
     return tables[ask.choose("whose-traffic", Subject(Place()), text, {f: f for f in tables})]
 
 
@@ -118,8 +129,11 @@ def _warn_of_size_limits(
     if names := [c.label for group, c in pairs if len(group) > 1 and c.max_capacity < math.inf]:
         ask.log.warn(
             Place(),
-            f"The limit on trucks at {some(names)} is compared with capacities in other units.",
-            "Give every supplier's loads in one.",
+            tr(
+                "The limit on trucks at {names} is compared with capacities in other units.",
+                names=some(names),
+            ),
+            tr("Give every supplier's loads in one."),
         )
 
 
@@ -137,7 +151,7 @@ def _named_suppliers(parts: list[Part]) -> list[dict[str, Supplier]]:
         supplier.id for supplier in {s for part in parts for s in part.network.suppliers}
     )
     named = []
-    for firm, network, _ in parts:
+    for firm, network, *_ in parts:
         own = {}
         for supplier in network.suppliers:
             is_vague = is_depot_word(supplier.id) or not any(map(str.isalpha, supplier.id))
@@ -187,7 +201,11 @@ def _common_unit(parts: list[Part], ask: Interview) -> tuple[str, list[float]]:
     if None not in rates:
         return next(iter(units), ""), [rate or 1.0 for rate in rates]
     ask.log.note(
-        Place(), f"The suppliers measure loads differently ({some(units)}); each keeps its own."
+        Place(),
+        tr(
+            "The suppliers measure loads differently ({names}); each keeps its own.",
+            names=some(units, worded=unit_name),
+        ),
     )
     return "", [1.0] * len(parts)
 
@@ -195,8 +213,11 @@ def _common_unit(parts: list[Part], ask: Interview) -> tuple[str, list[float]]:
 def _common_currency(networks: list[Network], ask: Interview) -> str:
     currencies = _distinct(network.currency for network in networks)
     if len(currencies) > 1:
-        message = f"Costs are in several currencies ({some(currencies)}), and are simply added up."
-        ask.log.warn(Place(), message, "Give every supplier's costs in one.")
+        message = tr(
+            "Costs are in several currencies ({names}), and are simply added up.",
+            names=some(currencies),
+        )
+        ask.log.warn(Place(), message, tr("Give every supplier's costs in one."))
     return _only(currencies)
 
 

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from msvrp.language import tr
 from msvrp.model.network import Customer, Network, Point
 from msvrp.roads.estimates import straight_lines
 from msvrp.tables.build.orders.places import is_same_address
@@ -173,17 +174,18 @@ def _confirmed(
         parts = dict.fromkeys(filter(None, (customer.label, customer.address)))
         return f"{', '.join(parts)} ({names[firm]})"
 
+    def pair_in_words(a: int, b: int, km: float) -> str:
+        both = tr("{first} and {second}", first=words(a), second=words(b))
+        return tr("{pair}, {metres:,.0f} m apart", pair=both, metres=1000 * km) if km >= 0 else both
+
     pairs = {f"{key(a)}={key(b)}": (verdict, km, a, b) for verdict, km, a, b in doubtful}
     if not pairs:
         return []
     same = ask.tick(
         "same-customer",
         Subject(Place()),
-        "Which of these pairs are one customer, at whose docks both suppliers unload?",
-        {
-            name: f"{words(a)} and {words(b)}" + (f", {1000 * km:,.0f} m apart" if km >= 0 else "")
-            for name, (_, km, a, b) in pairs.items()
-        },
+        tr("Which of these pairs are one customer, at whose docks both suppliers unload?"),
+        {name: pair_in_words(a, b, km) for name, (_, km, a, b) in pairs.items()},
         {name for name, (verdict, *_) in pairs.items() if verdict == "likely"},
     )
     return [(a, b) for name, (_, _, a, b) in pairs.items() if name in same]

@@ -9,6 +9,7 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
+from msvrp.language import tr
 from msvrp.tables import limits
 from msvrp.tables.build.orders.depots import names_the_firm
 from msvrp.tables.build.records import Positions
@@ -232,16 +233,19 @@ def _are_copies(firms: list[Firm]) -> bool:
 def _as_the_planner_says(firms: list[Firm], everyone: list[Firm], ask: Interview) -> list[Firm]:
     named = {firm.name: firm for firm in firms}
     choices = {
-        "suppliers": "Each is another supplier's",
-        "together": "All are one supplier's, to be added up",
-    } | {firm.name: f"Only {firm.orders[0].grid.place()}" for firm in firms}
+        "suppliers": tr("Each is another supplier's"),
+        "together": tr("All are one supplier's, to be added up"),
+    } | {firm.name: tr("Only {place}", place=firm.orders[0].grid.place()) for firm in firms}
     largest = max(firms, key=lambda firm: sum(len(table.by_field) for table in firm.orders))
     is_one_file = len({firm.orders[0].grid.file for firm in firms}) == 1
     answer = ask.choose(
         "tables",
         firms[0].orders[0].grid.subject(by_name=True),
-        f"Several tables hold orders, and name no supplier: {some(list(named))}. "
-        "How do they belong together?",
+        tr(
+            "Several tables hold orders, and name no supplier: {names}. "
+            "How do they belong together?",
+            names=some(list(named)),
+        ),
         choices,
         likeliest=largest.name if is_one_file else "suppliers",
     )

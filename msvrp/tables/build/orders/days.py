@@ -4,10 +4,12 @@ import datetime
 from collections import Counter
 from functools import cache
 
+from msvrp.language import joined, marked, tr, tr_n
 from msvrp.tables.build.orders.rows import OrderRow
 from msvrp.tables.build.records import Reader
 from msvrp.tables.cells import dates, times, values
 from msvrp.tables.cells.dates import Day, Written
+from msvrp.tables.cells.day_names import date_in_words, day_name, weekday_name
 from msvrp.tables.files.grid import Cell
 from msvrp.tables.problems import Place, refusal, some
 from msvrp.tables.questions import DAY, Interview, Question, Subject
@@ -18,6 +20,7 @@ Days = tuple[Day, ...]
 
 _EARLIEST_YEAR = 1980
 """Spreadsheets give a bare time of day a date before this."""
+_WAYS = {"day first": marked("day first: {date}"), "month first": marked("month first: {date}")}
 
 
 def wanted_day(ask: Interview) -> Day | None:
@@ -28,7 +31,9 @@ def wanted_day(ask: Interview) -> Day | None:
     written = dates.date_of(text)
     if written and written.day_first and written.month_first not in (None, written.day_first):
         raise refusal(
-            Place(), f'The date "{text}" could be read two ways.', "Write it like 2026-03-17."
+            Place(),
+            tr('The date "{date}" could be read two ways.', date=text),
+            tr("Write it like 2026-03-17."),
         )
     return (
         (written and (written[0] or written[1])) or dates.weekday_called(text, surely=True) or text
@@ -64,9 +69,9 @@ class Calendar:
         opens, closes = (self._moment(given.get(f, "")) for f in ("opens", "closes"))
         opens = opens or self._moment(given.get("window", ""))
         if opens and closes and closes - opens > datetime.timedelta(hours=24):
-            message = "Where a window spans several days, its order is planned on the last."
+            message = tr("Where a window spans several days, its order is planned on the last.")
             self._reader.log.warn(
-                self._table.grid.place(), message, "Add a column of delivery dates."
+                self._table.grid.place(), message, tr("Add a column of delivery dates.")
             )
             opens = None
         moment = opens or closes
@@ -132,8 +137,8 @@ class Calendar:
         return self._reader.ask.choose(
             "date-order",
             self._table.grid.subject(self._table.header_row),
-            "Its dates can be read two ways. Which is meant?",
-            {way: f"{way}: {own[example]:%d %B %Y}" for way, own in ways.items()},
+            tr("Its dates can be read two ways. Which is meant?"),
+            {way: tr(_WAYS[way], date=date_in_words(own[example])) for way, own in ways.items()},
             likeliest=min(spans, key=spans.__getitem__) if is_tight else next(iter(asked_for), ""),
             # With a single date, only what the sheets say depends on it.
             assume=is_tight or not max(spans.values()) or len(asked_for) == 1,
@@ -150,7 +155,9 @@ def pick_day(days: Counter[Day], place: Place, ask: Interview) -> Day | None:
     if not days:
         if isinstance(wanted, str) and not dates.weekday_of(wanted):
             raise refusal(
-                Place(), f'"{wanted}" is no date or weekday.', "Write it like 2026-03-17."
+                Place(),
+                tr('"{day}" is no date or weekday.', day=wanted),
+                tr("Write it like 2026-03-17."),
             )
         return wanted
     dated = [day for day in dates.in_order(days) if isinstance(day, datetime.date)]
@@ -160,10 +167,11 @@ def pick_day(days: Counter[Day], place: Place, ask: Interview) -> Day | None:
     matching = [d for d in choices if wanted and (falls_on(wanted, d) or falls_on(d, wanted))]
     if len(choices) == 1 and (matching or not wanted):
         return wanted if isinstance(wanted, datetime.date) else choices[0]
-    text = f"The orders are for {len(choices)} days. Which day is to be planned?"
-    if wanted and len(matching) != 1:
-        fault = "Several days are" if matching else "No order is"
-        text = f"{fault} on {wanted}. Which date is to be planned?"
+    text = tr("The orders are for {count} days. Which day is to be planned?", count=len(choices))
+    if wanted and not matching:
+        text = tr("No order is on {day}. Which date is to be planned?", day=day_name(wanted))
+    elif wanted and len(matching) > 1:
+        text = tr("Several days are on {day}. Which date is to be planned?", day=day_name(wanted))
     upcoming = [day for day in dated if day > datetime.date.today()]
     day = (matching or upcoming or choices)[0]
     words = {str(each): _in_words(each, days) for each in choices}
@@ -182,8 +190,9 @@ def falls_on(own: Day, day: Day) -> bool:
 
 def _in_words(day: Day, days: Counter[Day]) -> str:
     lines = sum(count for each, count in days.items() if falls_on(each, day))
-    weekday = f", {dates.weekday_of(day)}" if isinstance(day, datetime.date) else ""
-    return f"{day}{weekday}, {lines:,} line{'s' * (lines != 1)}"
+    weekday = weekday_name(dates.weekday_of(day)) if isinstance(day, datetime.date) else ""
+    count = tr_n("{count:,} line", "{count:,} lines", lines)
+    return joined(day_name(day), weekday, count, between=", ")
 
 
 def on_day(
@@ -201,9 +210,13 @@ def on_day(
         answer = ask.choose(
             "undated",
             Subject(first.place("date"), first.table.grid.shape),
-            f"{len(undated):,} line(s) have no day: {some([row.customer for row in undated], 3)}. "
-            "Are they to be delivered on the day that is planned?",
-            {"yes": "Yes", "no": "No, leave them out"},
+            tr(
+                "{count:,} line(s) have no day: {names}. "
+                "Are they to be delivered on the day that is planned?",
+                count=len(undated),
+                names=some([row.customer for row in undated], 3),
+            ),
+            {"yes": tr("Yes"), "no": tr("No, leave them out")},
             assume=is_by_window and len({own for own in days if own}) == 1,
         )
         takes_undated = answer == "yes"

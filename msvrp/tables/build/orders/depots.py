@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from msvrp.language import marked, tr
 from msvrp.roads.estimates import straight_lines
 from msvrp.tables.build.records import Reader
 from msvrp.tables.build.sites import Register
@@ -43,12 +44,15 @@ class Depots:
         if not (found and is_idle_always) or any(map(depot_rows, self._lists)):
             return []
         for table, row in found:
-            self._note_taken(table, row, "is the first row and has no load")
+            self._note_taken(
+                table,
+                row,
+                marked('"{name}" is the first row and has no load, so it was taken as the depot.'),
+            )
         return found
 
-    def _note_taken(self, table: Table, row: int, why: str) -> None:
-        message = f'"{table.site_in(row)}" {why}, so it was taken as the depot.'
-        self._reader.log.note(table.grid.place(row), message)
+    def _note_taken(self, table: Table, row: int, message: str) -> None:
+        self._reader.log.note(table.grid.place(row), tr(message, name=table.site_in(row)))
 
     def _enlist(self, table: Table, row: int) -> str:
         name = table.text(row, "supplier") or table.site_in(row)
@@ -68,8 +72,8 @@ class Depots:
             return str(own)
         if self._choice != _NEAREST:
             return self._choice
-        here = self._customers.location(customer)
-        points = [self._suppliers.location(each) for each in self._candidates]
+        here = self._customers.pinned_location(customer)
+        points = [self._suppliers.pinned_location(each) for each in self._candidates]
         km = straight_lines([here, *filter(None, points)])[0, 1:] if here else [0]
         return self._candidates[int(np.argmin(km))]
 
@@ -79,9 +83,9 @@ class Depots:
         if len(found) == 1:
             return found[0]
         choices = {each: self._suppliers.name_of(each) or each for each in found}
-        if all(map(self._suppliers.location, found)) and not self._firm:
-            choices = {_NEAREST: "For each customer, the nearest"} | choices
-        text = "The orders name no supplier, and there are several depots. Which one delivers?"
+        if all(map(self._suppliers.pinned_location, found)) and not self._firm:
+            choices = {_NEAREST: tr("For each customer, the nearest")} | choices
+        text = tr("The orders name no supplier, and there are several depots. Which one delivers?")
         return self._reader.ask.choose("supplier", table.grid.subject(by_name=True), text, choices)
 
     @cached_property
@@ -95,15 +99,18 @@ class Depots:
         idle = [
             (table, row) for table in self._lists for row in table.body if self._is_idle(table, row)
         ]
-        marked = {(table, row) for table in self._lists for row in depot_rows(table)}
+        depots = {(table, row) for table in self._lists for row in depot_rows(table)}
         sites = [(table, row) for table, row in idle if table.kind == "sites"]
         named = [
             (table, row) for table, row in sites if self._is_named_for_firm(table.site_in(row))
         ]
-        if sure := [each for each in idle if each in marked] or named[:1]:
+        if sure := [each for each in idle if each in depots] or named[:1]:
             return sure
         if len(idle) == len(sites) == 1:
-            self._note_taken(*idle[0], "is the one site without orders")
+            self._note_taken(
+                *idle[0],
+                marked('"{name}" is the one site without orders, so it was taken as the depot.'),
+            )
             return idle
         return (
             self._asked_among(idle) if idle and len(idle) <= _MOST_OFFERED[idle[0][0].kind] else []
@@ -116,8 +123,8 @@ class Depots:
         answer = self._reader.ask.choose(
             "depot",
             table.grid.subject(by_name=True),
-            "No row is marked as the depot. Which of the sites without orders is it?",
-            choices | {"none": "None of these"},
+            tr("No row is marked as the depot. Which of the sites without orders is it?"),
+            choices | {"none": tr("None of these")},
             likeliest="" if table.kind == "sites" or row == table.body[0] else "none",
         )
         return [rows[answer]] if answer in rows else []

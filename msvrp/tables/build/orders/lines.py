@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from msvrp.language import joined, tr
 from msvrp.tables.build.measures import Amount
 from msvrp.tables.build.orders.depots import Depots
 from msvrp.tables.build.orders.places import Places
@@ -14,6 +15,7 @@ from msvrp.tables.cells.ids import loose
 from msvrp.tables.problems import some
 from msvrp.tables.questions import Subject
 from msvrp.tables.recognise.table import LOAD_FIELDS, Table
+from msvrp.tables.wording import unit_name
 
 _OWN_FIELDS = (
     *LOAD_FIELDS,
@@ -95,9 +97,9 @@ class _Loads:
             if not (is_known or is_unreadable or (row.table.day and not has_goods)):
                 unknown.append((row, given))
             elif is_known and not (given["quantity"] or has_goods or row.table.day):
-                message = "This order has a quantity of 0, so no visit is planned."
+                message = tr("This order has a quantity of 0, so no visit is planned.")
                 self._reader.log.warn(
-                    row.place("quantity"), message, "Enter a quantity if it needs one."
+                    row.place("quantity"), message, tr("Enter a quantity if it needs one.")
                 )
         if not unknown:
             return kept
@@ -117,9 +119,12 @@ class _Loads:
             self._measures.load_unit = "kg" if weights and len(units) > 1 else ""
         elif len(units) > 1 and not self._measures.load_unit:
             self._measures.is_mixed = True
-            message = f"Quantities in {some(sorted(units))} were added up as if they were alike."
+            message = tr(
+                "Quantities in {names} were added up as if they were alike.",
+                names=some(sorted(units), worded=unit_name),
+            )
             self._reader.log.warn(
-                lines[0][0].table.grid.place(), message, "Add a column of weights."
+                lines[0][0].table.grid.place(), message, tr("Add a column of weights.")
             )
 
     @staticmethod
@@ -181,12 +186,16 @@ class _Loads:
     def _delivers_unknown(self, rows: list[OrderRow]) -> bool:
         ask, first = self._reader.ask, rows[0]
         subject = Subject(first.place("quantity"), first.table.grid.shape)
-        others = f", nor have {len(rows) - 1:,} more" if len(rows) > 1 else ""
+        lack = tr("This order has no quantity or no weight.")
+        if others := len(rows) - 1:
+            lack = tr(
+                "This order has no quantity or no weight, nor have {count:,} more.", count=others
+            )
         answer = ask.choose(
             "no-load",
             subject,
-            f"This order has no quantity or no weight{others}. Is that to be delivered?",
-            {"yes": "Yes, counting it as no load", "no": "No, leave it out"},
+            joined(lack, tr("Is that to be delivered?")),
+            {"yes": tr("Yes, counting it as no load"), "no": tr("No, leave it out")},
         )
         return answer == "yes"
 

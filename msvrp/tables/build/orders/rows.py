@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, takewhile
 
+from msvrp.language import tr
 from msvrp.tables.build.measures import Amount
 from msvrp.tables.build.orders.wide import wide_cells
 from msvrp.tables.build.records import Reader
@@ -15,6 +16,7 @@ from msvrp.tables.cells import dates, values, vocabulary
 from msvrp.tables.problems import Place
 from msvrp.tables.recognise.contents import number_in
 from msvrp.tables.recognise.table import LOAD_FIELDS, Table
+from msvrp.tables.wording import term
 
 
 @dataclass(slots=True)
@@ -80,6 +82,7 @@ class _Sorter:
         self._loads = [table.by_field[name].index for name in LOAD_FIELDS if table.has(name)]
         self._taken: list[OrderRow] = []
         self._heads: dict[str, OrderRow] = {}
+        self._filled_down: set[str] = set()
         self._heading = ""
         self._group = ""
         """A customer written on a row of its own, above its lines."""
@@ -122,14 +125,23 @@ class _Sorter:
             if getattr(line, role) or (role == "supplier" and not table.has(role)):
                 continue
             if not (above and role in self._written_once[:1]):
-                message = f"This order has no {role}."
-                self._log.error(line.place(role), message, "Fill it in, or delete the row.")
+                message = tr("This order has no {field}.", field=term(role))
+                self._log.error(line.place(role), message, tr("Fill it in, or delete the row."))
                 return False
             setattr(line, role, getattr(above, role))
             line.head = above.head if role == "customer" else line.head
-            message = f"Where the {role} is blank, the one above it was taken."
-            self._log.warn(table.grid.place(), message, "Fill the column in if that is wrong.")
+            self._warn_of_filling_down(role)
         return True
+
+    def _warn_of_filling_down(self, role: str) -> None:
+        if role not in self._filled_down:
+            self._filled_down.add(role)
+            message = tr(
+                "Where the {field} is blank, the one above it was taken.", field=term(role)
+            )
+            self._log.warn(
+                self._table.grid.place(), message, tr("Fill the column in if that is wrong.")
+            )
 
     def _is_not_an_order(self, line: OrderRow, is_whole: bool) -> bool:
         grid, row = self._table.grid, line.row
@@ -161,7 +173,8 @@ class _Sorter:
             self._heading = " ".join(filled)
         elif not is_known and not self._table.text(row, "product"):
             self._log.note(
-                grid.place(row), f'"{" ".join(filled)}" is not an order, and was skipped.'
+                grid.place(row),
+                tr('"{text}" is not an order, and was skipped.', text=" ".join(filled)),
             )
         else:
             return False

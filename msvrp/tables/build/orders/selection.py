@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from msvrp.language import joined, marked, tr
 from msvrp.tables.build.orders.rows import OrderRow
 from msvrp.tables.cells import values
 from msvrp.tables.cells.concepts import meaning_of
@@ -11,11 +12,11 @@ from msvrp.tables.problems import some
 from msvrp.tables.questions import Interview
 from msvrp.tables.recognise.table import Table
 
-_BLANK = "(blank)"
+_BLANK = marked("(blank)")
 _MOST_STATES = 30
 
 
-def still_open(table: Table, states: list[str], ask: Interview, noun: str) -> list[bool]:
+def still_open(table: Table, states: list[str], ask: Interview) -> list[bool]:
     """Whether each of these states is to be planned."""
     column = table.by_field.get("status") or table.by_field["closed"]
     counts = Counter(state or _BLANK for state in states)
@@ -24,17 +25,27 @@ def still_open(table: Table, states: list[str], ask: Interview, noun: str) -> li
     is_clear = all(verdict.is_sure for verdict in verdicts.values()) and closed != counts.keys()
     if not closed and (is_clear or len(counts) == 1 or len(counts) > _MOST_STATES):
         return [True] * len(states)
-    left_out = some([f"{counts[state]:,} {state}" for state in sorted(closed)])
+    names = {state: tr(_BLANK) if state == _BLANK else state for state in counts}
+    left_out = some([joined(f"{counts[state]:,}", names[state]) for state in sorted(closed)])
     wanted = ask.tick(
         "status",
         table.grid.subject(table.header_row, column.index),
-        (f"Some {noun} seem cancelled or done: {left_out}. " if closed else "")
-        + f"Which {noun} are to be planned, by their status?",
-        {state: f"{state} ({count:,})" for state, count in counts.items()},
+        _which_to_plan(table, left_out),
+        {state: joined(names[state], f"({count:,})") for state, count in counts.items()},
         counts.keys() - closed or set(counts),
         assume=is_clear,
     )
     return [(state or _BLANK) in wanted for state in states]
+
+
+def _which_to_plan(table: Table, left_out: str) -> str:
+    if table.kind == "trucks":
+        lead = tr("Some trucks seem cancelled or done: {states}.", states=left_out)
+        question = tr("Which trucks are to be planned, by their status?")
+    else:
+        lead = tr("Some lines seem cancelled or done: {states}.", states=left_out)
+        question = tr("Which lines are to be planned, by their status?")
+    return joined(lead, question) if left_out else question
 
 
 class _Verdict(NamedTuple):
@@ -74,7 +85,7 @@ def by_status(rows: list[OrderRow], ask: Interview) -> list[OrderRow]:
     kept = []
     for table, own in by_table(rows).items():
         if table.has("status", "closed"):
-            wanted = still_open(table, list(map(_state_of, own)), ask, "lines")
+            wanted = still_open(table, list(map(_state_of, own)), ask)
             own = [row for row, is_wanted in zip(own, wanted, strict=True) if is_wanted]
         kept += own
     return kept
@@ -88,9 +99,13 @@ def by_visibility(rows: list[OrderRow], ask: Interview) -> list[OrderRow]:
             answer = ask.choose(
                 "hidden",
                 table.grid.subject(),
-                f"{hidden:,} of its {len(own):,} order lines are hidden, or filtered out. "
-                "Are those to be delivered?",
-                {"no": "No, only the lines that show", "yes": "Yes, all lines"},
+                tr(
+                    "{count:,} of its {total:,} order lines are hidden, or filtered out. "
+                    "Are those to be delivered?",
+                    count=hidden,
+                    total=len(own),
+                ),
+                {"no": tr("No, only the lines that show"), "yes": tr("Yes, all lines")},
                 likeliest="yes" if hidden == len(own) else "no",
             )
             own = [row for row in own if answer == "yes" or row.row not in table.grid.hidden_rows]
@@ -105,13 +120,18 @@ def without_copies(rows: list[OrderRow], ask: Interview) -> list[OrderRow]:
     for row in rows if len(tables) > 1 else ():
         first = seen.setdefault((loose(row.supplier), loose(row.customer), row.text("order")), row)
         if first.table is not row.table:
-            named = {str(table.grid.place()): table for table in tables}
+            named = {table.grid.place().key: table for table in tables}
+            choices = {key: tr("Only {place}", place=t.grid.place()) for key, t in named.items()}
             answer = ask.choose(
                 "copies",
                 row.table.grid.subject(row.row, by_name=True),
-                f'The order for "{row.customer}" is also in {first.place("customer")}. '
-                "Which tables are to be planned?",
-                {name: f"Only {name}" for name in named} | {"all": "All, added up"},
+                tr(
+                    'The order for "{customer}" is also in {place}. '
+                    "Which tables are to be planned?",
+                    customer=row.customer,
+                    place=first.place("customer"),
+                ),
+                choices | {"all": tr("All, added up")},
             )
             return tables[named[answer]] if answer in named else rows
     return rows

@@ -1,7 +1,9 @@
 """Read orders laid out as a block: customers down and suppliers across, or the other way."""
 
 from collections.abc import Iterator
+from functools import partial
 
+from msvrp.language import tr
 from msvrp.tables.build.measures import Amount
 from msvrp.tables.build.records import Reader, check_for_overflow
 from msvrp.tables.build.sites import Register
@@ -10,6 +12,7 @@ from msvrp.tables.cells.ids import loose
 from msvrp.tables.files.grid import TOP_ROWS
 from msvrp.tables.problems import Place
 from msvrp.tables.recognise.table import Column, Table
+from msvrp.tables.wording import term
 
 Label = tuple[str, Place]
 
@@ -48,7 +51,7 @@ def wide_cells(
         unit = vocabulary.unit_in_header("load", head.partition("(")[2])
         name = head.partition("(")[0].strip() if unit else head
         for row, label in zip(rows, down, strict=True):
-            subject = f'The order of "{label}" and "{name}"'
+            subject = partial(_order_of, label, name)
             quantity = reader.value(
                 table, row, Column(column, head, "quantity", unit or table.unit), subject
             )
@@ -56,10 +59,14 @@ def wide_cells(
                 pair = (name, grid.place(top, column)), (label, grid.place(row, side))
                 yield pair[flipped], pair[not flipped], grid.place(row, column), quantity
             elif quantity and quantity.number:
-                message = "This quantity has no supplier or no customer."
+                message = tr("This quantity has no supplier or no customer.")
                 reader.log.error(
-                    grid.place(row, column), message, "Label its row and column, or delete it."
+                    grid.place(row, column), message, tr("Label its row and column, or delete it.")
                 )
+
+
+def _order_of(down: str, across: str) -> str:
+    return tr('The order of "{down}" and "{across}"', down=down, across=across)
 
 
 def _header_row(table: Table) -> int:
@@ -95,9 +102,13 @@ def _is_remark(table: Table, top: int, column: int, rows: list[int], reader: Rea
     is_field = any(vocabulary.header_rank(*field, header) is not None for field in fields)
     remark = (is_field and len(header) > 1) or not any(map(values.looks_numeric, cells))
     if remark and cells:
-        remedy = "If it holds orders, enter numbers. Details of customers go in a customers table."
+        remedy = tr(
+            "If it holds orders, enter numbers. Details of customers go in a customers table."
+        )
         reader.log.warn(
-            table.grid.place(top, column), f'The column "{header}" was not used.', remedy
+            table.grid.place(top, column),
+            tr('The column "{header}" was not used.', header=header),
+            remedy,
         )
     return remark
 
@@ -122,10 +133,15 @@ def _suppliers_are_down(
             return roles == {"suppliers"}
     initials = [{label[:1].casefold() for label in labels} for labels in (down, across)]
     guess = initials == [{"s"}, {"c"}]
-    first, second = ("suppliers", "customers") if guess else ("customers", "suppliers")
+    down_are, across_are = ("supplier", "customer") if guess else ("customer", "supplier")
     reader.log.warn(
         table.grid.place(),
-        f"Nothing says which side is which, so it was read with {first} down and {second} across.",
-        f'If that is wrong, write "{second[:-1]}" in the top left cell.',
+        tr(
+            "Nothing says which side is which, "
+            "so it was read with {down} down and {across} across.",
+            down=term(f"{down_are}s"),
+            across=term(f"{across_are}s"),
+        ),
+        tr('If that is wrong, write "{role}" in the top left cell.', role=term(across_are)),
     )
     return guess

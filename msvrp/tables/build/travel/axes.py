@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
+from msvrp.language import tr
 from msvrp.tables.build.records import Reader, check_for_overflow
 from msvrp.tables.build.roster import Roster
 from msvrp.tables.build.travel.bare import bare_axes
@@ -137,8 +138,10 @@ class _Finder:
         return Axes(down, columns, list(top.labels.values()))
 
     def _mismatch(self, row: int) -> Axes | None:
-        message = "The labels of its rows do not match those of its columns, or the orders' ids."
-        remedy = "Label rows and columns with the same ids."
+        message = tr(
+            "The labels of its rows do not match those of its columns, or the orders' ids."
+        )
+        remedy = tr("Label rows and columns with the same ids.")
         self._reader.log.error(self._grid.place(row), message, remedy)
         return None
 
@@ -170,17 +173,22 @@ class _Finder:
         for position, label in edge.labels.items():
             by_id = self._roster.find(label)
             if len(by_id) > 1:
-                message = (
-                    f'"{label}" is both a supplier and a customer, and was taken as one place.'
+                message = tr(
+                    '"{label}" is both a supplier and a customer, and was taken as one place.',
+                    label=label,
                 )
-                log.warn(place(position), message, "Give them different ids if they are two.")
+                log.warn(place(position), message, tr("Give them different ids if they are two."))
             for site in edge.sites[position]:
                 # An address or a postcode may well come twice; an id may not.
                 if found.setdefault(site, position) != position and site in by_id:
                     log.error(
                         place(position),
-                        f'"{label}" is listed twice; it is also in cell {place(found[site]).cell}.',
-                        "Keep one of the two, and give each matrix a sheet of its own.",
+                        tr(
+                            '"{label}" is listed twice; it is also in cell {cell}.',
+                            label=label,
+                            cell=place(found[site]).cell,
+                        ),
+                        tr("Keep one of the two, and give each matrix a sheet of its own."),
                     )
         return found
 

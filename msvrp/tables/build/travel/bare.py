@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from msvrp.language import tr
 from msvrp.roads.estimates import straight_lines
 from msvrp.tables.build.records import Reader
 from msvrp.tables.build.roster import Roster
@@ -9,6 +10,7 @@ from msvrp.tables.build.travel.labels import sites_by_row
 from msvrp.tables.cells import values
 from msvrp.tables.files.grid import Cell, Grid
 from msvrp.tables.recognise.table import Table
+from msvrp.tables.wording import term
 
 
 def bare_axes(
@@ -34,29 +36,34 @@ def bare_axes(
     if len(body) != size or grid.width - first < size - 1:
         reader.log.error(
             grid.place(),
-            f'Its labels are not the ids of the orders, such as "{roster.id(0)}", and it is not a '
-            f"bare block of {size} by {size} sites either.",
-            "Put the sites' ids along its first row and down its first column.",
+            tr(
+                'Its labels are not the ids of the orders, such as "{name}", '
+                "and it is not a bare block of {size} by {size} sites either.",
+                name=roster.id(0),
+                size=size,
+            ),
+            tr("Put the sites' ids along its first row and down its first column."),
         )
         return None
     choice = table.correction.first or (
         "" if listed else _likelier_first(grid, body, first, orders, roster)
     )
     if not (listed or choice):
-        message = "It has no labels, and nothing shows whether suppliers or customers come first."
+        message = tr(
+            "It has no labels, and nothing shows whether suppliers or customers come first."
+        )
         reader.log.error(
-            grid.place(), message, "Label its rows and columns, or say which in the dashboard."
+            grid.place(), message, tr("Label its rows and columns, or say which in the dashboard.")
         )
         return None
     sites = {site: index for index, site in enumerate(listed or orders[choice]) if site is not None}
-    order = (
-        "in the order of the sites table" if listed else f"in their listed order, {choice} first"
-    )
-    reader.log.warn(
-        grid.place(),
-        f"It has no labels, so the sites were taken {order}.",
-        "Label it if that is wrong.",
-    )
+    message = tr("It has no labels, so the sites were taken in the order of the sites table.")
+    if not listed:
+        message = tr(
+            "It has no labels, so the sites were taken in their listed order, {kind} first.",
+            kind=term(choice),
+        )
+    reader.log.warn(grid.place(), message, tr("Label it if that is wrong."))
     return {s: body[i] for s, i in sites.items()}, {s: first + i for s, i in sites.items()}
 
 

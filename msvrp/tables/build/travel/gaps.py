@@ -8,13 +8,16 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from msvrp.language import joined, tr
 from msvrp.model.network import Point
+from msvrp.roads.links import written
 from msvrp.tables.build.records import Reader
 from msvrp.tables.build.roster import Roster
 from msvrp.tables.cells import values, vocabulary
 from msvrp.tables.cells.ids import suggestion
 from msvrp.tables.problems import Place, Problem, some
 from msvrp.tables.questions import Question, Subject, key_of
+from msvrp.tables.wording import term
 
 Legs = NDArray[np.float64]
 _MOST_NAMED = 5
@@ -28,12 +31,12 @@ def place_depots(roster: Roster, reader: Reader) -> None:
     for site in unplaced if customers and len(unplaced) <= _MOST_DEPOTS_ASKED else ():
         register, site_id = roster.sites[site]
         choices = {
-            _written(point): "Where the trucks' table has a truck"
+            written(point): tr("Where the trucks' table has a truck")
             for point in _truck_positions(reader)
         }
         middle = Point(*np.median(customers, axis=0))
-        choices.setdefault(_written(middle), "In the middle of the customers, as a rough guess")
-        choices.setdefault(_written(customers[0]), "At the first stop of the list")
+        choices.setdefault(written(middle), tr("In the middle of the customers, as a rough guess"))
+        choices.setdefault(written(customers[0]), tr("At the first stop of the list"))
         table = reader.of_kind("orders")[0]
         is_named = (
             len(roster.suppliers.ids) > 1 or table.has("supplier") or register.is_listed(site_id)
@@ -41,22 +44,20 @@ def place_depots(roster: Roster, reader: Reader) -> None:
         question = Question(
             "depot-position" + f"-{vocabulary.squash(site_id)}" * is_named,
             Subject(register.place(site_id, "lat"), table.grid.named_shape),
-            f'The supplier "{site_id}" has no coordinates. Where is its depot?'
+            tr('The supplier "{name}" has no coordinates. Where is its depot?', name=site_id)
             if is_named
-            else "The files give no coordinates for the depot. Where do the trucks start?",
+            else tr("The files give no coordinates for the depot. Where do the trucks start?"),
             choices,
             (next(iter(choices)),),
-            typed="a latitude and longitude, or a map link",
+            typed=tr("a latitude and longitude, or a map link"),
         )
         answer, told = None, reader.ask.told(question.topic, question.subject.shape)
         with suppress(values.CellError):
             point = Point(*values.point(told if isinstance(told, str) else ""))
-            answer = (_written(point),) if abs(point.lat) <= 90 else None
+            answer = (written(point),) if abs(point.lat) <= 90 else None
         roster.locations[site] = Point(*values.point(reader.ask.settle(question, answer)[0]))
-
-
-def _written(point: Point) -> str:
-    return f"{point.lat:.6f}, {point.lon:.6f}"
+        if roster.pins and not reader.ask.is_open(question.topic, question.subject):
+            roster.pins[site] = roster.pins[site]._replace(at=roster.locations[site])
 
 
 def _truck_positions(reader: Reader) -> list[Point]:
@@ -73,17 +74,28 @@ def what_to_do(
     absent: list[int], source: Place | None, can_estimate: bool, roster: Roster, reader: Reader
 ) -> Literal["estimate", "unserved"]:
     """`source` is the table that lacks the sites; None if it is their coordinates that lack."""
-    names = some([f'"{roster.label(site)}"' for site in absent], 3)
-    lack = f"are not in {source}" if source else "have no coordinates"
+    names = some(absent, 3, worded=lambda site: f'"{roster.label(site)}"')
+    lacking = {"count": len(absent), "names": names, "table": source}
     choices = {
-        "unserved": "Plan the rest, and list their orders as not served",
-        "estimate": "Estimate their legs from coordinates or the other table"
+        "unserved": tr("Plan the rest, and list their orders as not served"),
+        "estimate": tr("Estimate their legs from coordinates or the other table")
         if can_estimate
-        else "Plan them too, taking a typical leg to and from each: a rough guess",
+        else tr("Plan them too, taking a typical leg to and from each: a rough guess"),
     }
-    question = (
-        f"{len(absent):,} of {len(roster):,} places {lack}: {names}. How are they to be planned?"
+    lack = (
+        tr(
+            "{count:,} of {total:,} places are not in {table}: {names}.",
+            total=len(roster),
+            **lacking,
+        )
+        if source
+        else tr(
+            "{count:,} of {total:,} places have no coordinates: {names}.",
+            total=len(roster),
+            **lacking,
+        )
     )
+    question = joined(lack, tr("How are they to be planned?"))
     table = reader.of_kind("orders")[0]
     subject = Subject(source or table.grid.place(), table.grid.shape)
     answer = reader.ask.choose(
@@ -94,8 +106,13 @@ def what_to_do(
         for site in absent[:_MOST_NAMED]:
             reader.log.add(Problem("error", *_what_is_lacking(site, source, roster), key))
     else:
-        message = f"{len(absent):,} place(s) {lack}: {names}. Chosen for them: {choices[answer]}."
-        reader.log.warn(subject.place, message, "Add them there for a true plan.")
+        lack = (
+            tr("{count:,} place(s) are not in {table}: {names}.", **lacking)
+            if source
+            else tr("{count:,} place(s) have no coordinates: {names}.", **lacking)
+        )
+        message = joined(lack, tr("Chosen for them: {answer}.", answer=choices[answer]))
+        reader.log.warn(subject.place, message, tr("Add them there for a true plan."))
     roster.absent.update(map(roster.id, absent))
     return "estimate" if answer == "estimate" else "unserved"
 
@@ -103,14 +120,25 @@ def what_to_do(
 def _what_is_lacking(site: int, source: Place | None, roster: Roster) -> tuple[Place, str, str]:
     """The cell, the fault and its remedy."""
     register, site_id = roster.sites[site]
-    lead = f'The {register.role} "{roster.label(site)}" is in the orders, but'
+    who = {"role": term(register.role), "name": roster.label(site)}
     if source:
-        message = f"{lead} not in {source}.{suggestion(site_id, roster.labels)}"
-        return register.first_named_at[site_id], message, "Correct the id, or add the site there."
+        message = tr(
+            'The {role} "{name}" is in the orders, but not in {table}.', table=source, **who
+        )
+        message = joined(message, suggestion(site_id, roster.labels))
+        return (
+            register.first_named_at[site_id],
+            message,
+            tr("Correct the id, or add the site there."),
+        )
     others = (other for other in register.directory.ids if register.is_listed(other))
     hint = "" if register.is_listed(site_id) else suggestion(site_id, others)
-    remedy = f"Give its latitude and longitude in the {register.role}s table, or correct the id."
-    return register.place(site_id, "lat"), f"{lead} has no coordinates.{hint}", remedy
+    message = tr('The {role} "{name}" is in the orders, but has no coordinates.', **who)
+    remedy = tr(
+        "Give its latitude and longitude in the {kind} table, or correct the id.",
+        kind=term(f"{register.role}s"),
+    )
+    return register.place(site_id, "lat"), joined(message, hint), remedy
 
 
 def median_ratio(top: Legs, bottom: Legs) -> float:

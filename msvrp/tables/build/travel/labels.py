@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import TypeVar
 
+from msvrp.language import tr
 from msvrp.tables.build.orders.depots import UNNAMED_DEPOT
 from msvrp.tables.build.records import Reader
 from msvrp.tables.build.roster import Roster
@@ -180,8 +181,10 @@ def complete(
     found, placed = [list(sites) for sites in found], {site for sites in found for site in sites}
     if scheme.rows:
         roster.guessed.add(table)
-        message = "Its labels are numbers, which were taken to count the rows of the list of sites."
-        reader.log.warn(table.grid.place(), message, "Label it with ids if that is wrong.")
+        message = tr(
+            "Its labels are numbers, which were taken to count the rows of the list of sites."
+        )
+        reader.log.warn(table.grid.place(), message, tr("Label it with ids if that is wrong."))
     spare = list(
         dict.fromkeys(label for label, sites in zip(labels, found, strict=True) if not sites)
     )
@@ -193,10 +196,13 @@ def complete(
         for sites in (sites for sites in found if site not in placed and head in sites):
             if site is not None and not roster.locations[site]:
                 sites.append(site)
-                message = (
-                    f'"{parent}" has several addresses, but one row here, which all were given.'
+                message = tr(
+                    '"{name}" has several addresses, but one row here, which all were given.',
+                    name=parent,
                 )
-                reader.log.warn(table.grid.place(), message, "Give each branch an id and a row.")
+                reader.log.warn(
+                    table.grid.place(), message, tr("Give each branch an id and a row.")
+                )
     return found
 
 
@@ -206,12 +212,17 @@ def _depot_label(spare: list[str], table: Table, roster: Roster, reader: Reader)
     is_numbered = all(label.isdigit() for label in spare) and len(spare) == 1
     if len(marked) == 1 or (len(spare) == 1 and (is_nameless or is_numbered)):
         label = (marked or spare)[0]
-        reader.log.note(table.grid.place(), f'"{" ".join(label.split())}" was taken as the depot.')
+        reader.log.note(
+            table.grid.place(), tr('"{name}" was taken as the depot.', name=" ".join(label.split()))
+        )
         return label
     if not is_nameless:
         return ""
-    text = f"Of the places in {table.grid.place()} that have no orders, which is the depot?"
-    choices = {label: label for label in (*marked, *spare[:200])} | {"none": "None of these"}
+    text = tr(
+        "Of the places in {place} that have no orders, which is the depot?",
+        place=table.grid.place(),
+    )
+    choices = {label: label for label in (*marked, *spare[:200])} | {"none": tr("None of these")}
     subject = reader.of_kind("orders")[0].grid.subject(by_name=True)
     answer = reader.ask.choose("depot-label", subject, text, choices)
     return answer if answer in spare else ""

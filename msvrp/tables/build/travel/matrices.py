@@ -8,15 +8,17 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from msvrp.language import joined, tr
 from msvrp.tables.build.records import Reader
 from msvrp.tables.build.roster import Roster
 from msvrp.tables.build.travel.axes import Axes, find_axes
 from msvrp.tables.build.travel.labels import best_match
 from msvrp.tables.cells import values, vocabulary
 from msvrp.tables.cells.vocabulary import MATRIX_FIELDS
-from msvrp.tables.files.grid import Cell, as_text
+from msvrp.tables.files.grid import Cell
 from msvrp.tables.problems import Place
 from msvrp.tables.recognise.table import Column, Table
+from msvrp.tables.wording import term
 
 _UNREADABLE = -1.0
 _MOST_NAMED = 60
@@ -100,9 +102,15 @@ def read_legs(table: Table, column: Column, roster: Roster, reader: Reader) -> M
             if row_of[leg] >= 0 and matrix[leg] != value and not math.isnan(value + matrix[leg]):
                 reader.log.error(
                     grid.place(row, column.index),
-                    f'The leg from "{origin}" to "{destination}" is also in row '
-                    f"{row_of[leg] + 1}, with another {MATRIX_FIELDS[kind]}.",
-                    "Keep one row.",
+                    tr(
+                        'The leg from "{here}" to "{there}" is also in row {row}, '
+                        "with another {measure}.",
+                        here=origin,
+                        there=destination,
+                        row=row_of[leg] + 1,
+                        measure=term(MATRIX_FIELDS[kind]),
+                    ),
+                    tr("Keep one row."),
                 )
             elif row_of[leg] < 0 or not math.isnan(value):
                 matrix[leg], row_of[leg] = value, row
@@ -130,9 +138,8 @@ def _finish(matrix: Matrix, axes: Axes, parser: _Parser, roster: Roster, reader:
         error = parser.faults[cell]
         log.error(
             matrix.place(here, there),
-            f'The {MATRIX_FIELDS.get(matrix.kind, "figure")} from "{roster.id(here)}" to '
-            f'"{roster.id(there)}" is "{as_text(cell)}", which {error.fault}.',
-            f'{error.remedy} Write "no road" if it cannot be driven.',
+            error.about(_figure_for(matrix, roster.id(here), roster.id(there)), cell),
+            joined(error.remedy, tr('Write "no road" if it cannot be driven.')),
         )
     found[unreadable] = np.where(roster.needed[unreadable], math.inf, math.nan)
     _mirror_if_triangular(matrix, roster, reader)
@@ -143,19 +150,28 @@ def _finish(matrix: Matrix, axes: Axes, parser: _Parser, roster: Roster, reader:
     return matrix
 
 
+def _figure_for(matrix: Matrix, here: str, there: str) -> str:
+    if matrix.kind not in MATRIX_FIELDS:
+        return tr('The figure from "{here}" to "{there}"', here=here, there=there)
+    measure = term(MATRIX_FIELDS[matrix.kind])
+    return tr('The {measure} from "{here}" to "{there}"', measure=measure, here=here, there=there)
+
+
 def _mirror_if_triangular(matrix: Matrix, roster: Roster, reader: Reader) -> None:
     found, place = matrix.values, matrix.table.grid.place()
     given = ~np.isnan(found) & roster.needed & ~((found == 0) & (found.T == 0))
     positive = (found > 0) & roster.needed
     both_ways = (given & given.T).any()
     if both_ways and positive.sum() >= 3 and not (positive & positive.T).any():
-        remedy = "Fill in both halves if the way back differs."
+        remedy = tr("Fill in both halves if the way back differs.")
         reader.log.warn(
-            place, "Half of it is 0, so each leg was taken as the same both ways.", remedy
+            place, tr("Half of it is 0, so each leg was taken as the same both ways."), remedy
         )
         found[:] = np.fmax(found, found.T)
     elif given.any() and not both_ways:
-        reader.log.note(place, "Each leg is given one way, and was taken as the same both ways.")
+        reader.log.note(
+            place, tr("Each leg is given one way, and was taken as the same both ways.")
+        )
         found[:] = np.fmax(found, found.T)
 
 
@@ -165,9 +181,9 @@ def check_blanks(
     for here, there in np.argwhere(np.isnan(matrix.values) & roster.needed & ~no_road)[
         :_MOST_NAMED
     ]:
+        subject = _figure_for(matrix, roster.id(here), roster.id(there))
         reader.log.error(
             matrix.place(here, there),
-            f'The {MATRIX_FIELDS[matrix.kind]} from "{roster.id(here)}" to "{roster.id(there)}" is '
-            "missing, and a truck may need that leg.",
-            'Enter it: 0 for next-door neighbours, or "no road" if it cannot be driven.',
+            tr("{subject} is missing, and a truck may need that leg.", subject=subject),
+            tr('Enter it: 0 for next-door neighbours, or "no road" if it cannot be driven.'),
         )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from msvrp.language import joined, tr
 from msvrp.roads import osrm
 from msvrp.tables import limits
 from msvrp.tables.build import plausibility
@@ -22,6 +23,7 @@ from msvrp.tables.questions import Question, Subject
 from msvrp.tables.recognise.blocks import TRAVEL_KINDS, UNNAMED_MATRIX, as_block
 from msvrp.tables.recognise.contents import number_in
 from msvrp.tables.recognise.table import Table
+from msvrp.tables.wording import term
 
 
 class Roads(NamedTuple):
@@ -41,6 +43,8 @@ def read_roads(roster: Roster, reader: Reader, defaults: Defaults) -> Roads | No
     if not matrices:
         return _from_positions(roster, reader, defaults)
     settle_units(matrices, roster, reader)
+    lacking = {site for matrix in matrices.values() for site in matrix.absent}
+    roster.take_pins(reader.ask, set(range(len(roster))) - lacking)
     notes = [_fill_gaps(matrices, roster, reader, defaults)]
     no_road = np.logical_or.reduce([np.isinf(matrix.values) for matrix in matrices.values()])
     for matrix in matrices.values():
@@ -49,14 +53,18 @@ def read_roads(roster: Roster, reader: Reader, defaults: Defaults) -> Roads | No
     found = {
         kind: np.nan_to_num(m.values, nan=math.inf, posinf=math.inf) for kind, m in matrices.items()
     }
-    pace, speed = 60 / defaults.speed, f"at {defaults.speed:g} km/h"
+    pace, speed = 60 / defaults.speed, defaults.speed
     if "times" not in found:
         found["times"] = found["distances"] * pace
-        notes.append(f"Driving times are an estimate from the distances, {speed}.")
+        notes.append(
+            tr("Driving times are an estimate from the distances, at {speed:g} km/h.", speed=speed)
+        )
     if "distances" not in found:
         found["distances"] = found["times"] / pace
-        notes.append(f"Distances are an estimate from the driving times, {speed}.")
-    return Roads(found["distances"], found["times"], " ".join(filter(None, notes)))
+        notes.append(
+            tr("Distances are an estimate from the driving times, at {speed:g} km/h.", speed=speed)
+        )
+    return Roads(found["distances"], found["times"], joined(*notes))
 
 
 def _fill_gaps(
@@ -72,7 +80,10 @@ def _fill_gaps(
         gaps.place_depots(roster, reader)
     lines = roster.straight_lines()
     can_estimate = not np.isnan(lines[nowhere][:, [0]]).any()
-    choice = gaps.what_to_do(absent, worst.table.grid.place(), can_estimate, roster, reader)
+    if can_estimate and roster.pins and all(roster.pins[site].is_moved for site in absent):
+        choice = "estimate"  # which is what they were placed for
+    else:
+        choice = gaps.what_to_do(absent, worst.table.grid.place(), can_estimate, roster, reader)
     paces = {"distances": 1.0, "times": 60 / defaults.speed}
     given = {kind: matrix.values.copy() for kind, matrix in matrices.items()}
     for kind, matrix in matrices.items():
@@ -89,8 +100,18 @@ def _fill_gaps(
 
 
 def _gap_note(count: int, roster: Roster, can_estimate: bool) -> str:
-    how = "an estimate" if can_estimate else "a rough guess: a typical leg each way"
-    return f"For {count:,} of the {len(roster):,} places, travel is {how}."
+    total = len(roster)
+    if can_estimate:
+        return tr(
+            "For {count:,} of the {total:,} places, travel is an estimate.",
+            count=count,
+            total=total,
+        )
+    return tr(
+        "For {count:,} of the {total:,} places, travel is a rough guess: a typical leg each way.",
+        count=count,
+        total=total,
+    )
 
 
 def _read_matrices(roster: Roster, reader: Reader) -> list[Matrix]:
@@ -98,8 +119,8 @@ def _read_matrices(roster: Roster, reader: Reader) -> list[Matrix]:
     for table in reader.of_kind("legs"):
         columns = [table.by_field[name] for name in ("distance", "time") if name in table.by_field]
         if not columns:
-            remedy = 'Head its figures "distance" or "time".'
-            reader.log.error(table.grid.place(), "It has no distance or time column.", remedy)
+            remedy = tr('Head its figures "distance" or "time".')
+            reader.log.error(table.grid.place(), tr("It has no distance or time column."), remedy)
         matrices += [read_legs(table, column, roster, reader) for column in columns]
     matrices += [read_block(table, roster, reader) for table in reader.of_kind(*MATRIX_KINDS)]
     for table in _name_the_unnamed([m for m in matrices if m], roster, reader):
@@ -126,8 +147,12 @@ def _name_the_unnamed(named: list[Matrix], roster: Roster, reader: Reader) -> li
             reader.ask.choose(
                 "holds",
                 table.grid.subject(by_name=True),
-                "Nothing says whether it holds distances or times. Which is it?",
-                {"distances": "Distances", "times": "Driving times", "unused": "Neither"},
+                tr("Nothing says whether it holds distances or times. Which is it?"),
+                {
+                    "distances": tr("Distances"),
+                    "times": tr("Driving times"),
+                    "unused": tr("Neither"),
+                },
                 likeliest=likeliest,
             )
         )
@@ -136,8 +161,10 @@ def _name_the_unnamed(named: list[Matrix], roster: Roster, reader: Reader) -> li
     ]
     for old, new in zip(unnamed, settled, strict=False):
         if is_inferred:
-            remedy = 'Name the sheet or file "distances" or "times", or say which in the dashboard.'
-            message = f"It has no name, and was taken to hold {new.kind}."
+            remedy = tr(
+                'Name the sheet or file "distances" or "times", or say which in the dashboard.'
+            )
+            message = tr("It has no name, and was taken to hold {kind}.", kind=term(new.kind))
             reader.log.warn(new.grid.place(), message, remedy)
         reader.tables[reader.tables.index(old)] = new
     return [table for table in settled if table.kind != "unused"]
@@ -150,16 +177,20 @@ def _one_of_each(matrices: list[Matrix], reader: Reader) -> dict[str, Matrix]:
         chosen[kind] = first = own[0]
         rivals = [m for m in own if not np.array_equal(first.values, m.values, equal_nan=True)]
         if rivals:
-            named = {str(matrix.table.grid.place()): matrix for matrix in (first, *rivals)}
-            text = f"It gives other {kind} than {first.table.grid.place()}. Which is to be used?"
+            named = {matrix.table.grid.place().key: matrix for matrix in (first, *rivals)}
+            choices = {key: str(matrix.table.grid.place()) for key, matrix in named.items()}
+            text = tr(
+                "It gives other {kind} than {place}. Which is to be used?",
+                kind=term(kind),
+                place=first.table.grid.place(),
+            )
             subject = rivals[0].table.grid.subject(by_name=True)
-            chosen[kind] = named[
-                reader.ask.choose(kind, subject, text, {name: name for name in named})
-            ]
+            chosen[kind] = named[reader.ask.choose(kind, subject, text, choices)]
     return chosen
 
 
 def _from_positions(roster: Roster, reader: Reader, defaults: Defaults) -> Roads | None:
+    roster.take_pins(reader.ask)
     gaps.place_depots(roster, reader)
     lines = roster.straight_lines()
     unplaced = np.flatnonzero(np.isnan(lines.diagonal())).tolist()
@@ -170,8 +201,11 @@ def _from_positions(roster: Roster, reader: Reader, defaults: Defaults) -> Roads
     roads: Roads | None = Roads(
         km,
         np.round(km / defaults.speed * 3600) / 60,
-        f"Distances and times are an estimate: straight lines × {defaults.detour:g}, "
-        f"at {defaults.speed:g} km/h.",
+        tr(
+            "Distances and times are an estimate: straight lines × {detour:g}, at {speed:g} km/h.",
+            detour=defaults.detour,
+            speed=defaults.speed,
+        ),
     )
     if (url := osrm.server_url()) and any(roster.locations) and not reader.log.failed:
         roads = _from_server(url, roster, reader.log)
@@ -188,7 +222,7 @@ def _from_positions(roster: Roster, reader: Reader, defaults: Defaults) -> Roads
         for legs in roads[:2]
     )
     note = _gap_note(len(unplaced), roster, False) if choice == "estimate" else ""
-    return Roads(km, minutes, f"{roads.note} {note}".strip())
+    return Roads(km, minutes, joined(roads.note, note))
 
 
 def _from_a_typical_leg(roster: Roster, reader: Reader, defaults: Defaults) -> Roads | None:
@@ -196,9 +230,11 @@ def _from_a_typical_leg(roster: Roster, reader: Reader, defaults: Defaults) -> R
     question = Question(
         "typical-leg",
         Subject(Place()),
-        "There is no source of travel: no matrix and no coordinates. Add a distances or a times "
-        "table, or give every site a latitude and longitude. For a rough plan without them: how "
-        "many km is a typical drive between two stops?",
+        tr(
+            "There is no source of travel: no matrix and no coordinates. Add a distances or a "
+            "times table, or give every site a latitude and longitude. For a rough plan without "
+            "them: how many km is a typical drive between two stops?"
+        ),
         {},
         (),
         typed="a number",
@@ -207,7 +243,11 @@ def _from_a_typical_leg(roster: Roster, reader: Reader, defaults: Defaults) -> R
     km = min(number_in(told) or 0, limits.LONGEST_KM) if isinstance(told, str) else 0
     reader.ask.settle(question, (f"{km:g}",) if km else None)
     legs = km * (1 - np.eye(len(roster)))
-    note = f"Travel is a rough guess: every leg is taken as {km:g} km, at {defaults.speed:g} km/h."
+    note = tr(
+        "Travel is a rough guess: every leg is taken as {km:g} km, at {speed:g} km/h.",
+        km=km,
+        speed=defaults.speed,
+    )
     return Roads(legs, np.round(legs / defaults.speed * 3600) / 60, note) if km else None
 
 
@@ -217,19 +257,25 @@ def _from_server(url: str, roster: Roster, log: Log) -> Roads | None:
     try:
         known = np.ix_(sites, sites)
         km[known], minutes[known] = osrm.road_matrices(url, tuple(placed.values()))
-        return Roads(km, minutes, "Distances and times are from the road server.")
+        return Roads(km, minutes, tr("Distances and times are from the road server."))
     except osrm.OffTheMapError as error:
         for index, away in error.km_from_road.items():
             register, site_id = roster.sites[sites[index]]
             log.error(
                 register.place(site_id, "lat"),
-                f'The {register.role} "{site_id}" is off the map: the road server\'s nearest road '
-                f"is {away:,.1f} km away.",
-                "Correct its coordinates, or load a map that covers it.",
+                tr(
+                    'The {role} "{name}" is off the map: '
+                    "the road server's nearest road is {away:,.1f} km away.",
+                    role=term(register.role),
+                    name=site_id,
+                    away=away,
+                ),
+                tr("Correct its coordinates, or load a map that covers it."),
             )
     except osrm.OsrmError as error:
-        remedy = (
-            f"Start the server, upload matrices, or unset {osrm.URL_VARIABLE} to get estimates."
+        remedy = tr(
+            "Start the server, upload matrices, or unset {variable} to get estimates.",
+            variable=osrm.URL_VARIABLE,
         )
-        log.error(Place(), str(error), remedy)
+        log.error(Place(), error.args[0], remedy)
     return None

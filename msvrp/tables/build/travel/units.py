@@ -4,12 +4,14 @@ import math
 
 import numpy as np
 
+from msvrp.language import tr
 from msvrp.tables.build.plausibility import is_sane
 from msvrp.tables.build.records import Reader
 from msvrp.tables.build.roster import Roster
 from msvrp.tables.build.travel.gaps import median_ratio
 from msvrp.tables.build.travel.matrices import Matrix
 from msvrp.tables.cells import vocabulary
+from msvrp.tables.wording import unit_name
 
 _USUAL_DETOUR, _USUAL_KMH = 1.3, 35
 _LONGEST_TYPICAL_LEG = 600
@@ -34,8 +36,8 @@ def agrees_with_positions(matrix: Matrix, roster: Roster, reader: Reader) -> boo
     with np.errstate(all="ignore"):
         if both.sum() < 20 or not np.corrcoef(legs[both], lines[both])[0, 1] < 0.5:
             return True
-    text = "Taken row by row, its figures do not fit the coordinates. Is it for these places?"
-    choices = {"no": "No: estimate travel from the coordinates", "yes": "Yes: use it"}
+    text = tr("Taken row by row, its figures do not fit the coordinates. Is it for these places?")
+    choices = {"no": tr("No: estimate travel from the coordinates"), "yes": tr("Yes: use it")}
     subject = matrix.table.grid.subject(by_name=True)
     return reader.ask.choose("fits", subject, text, choices) == "yes"
 
@@ -74,9 +76,13 @@ def _rescale(matrix: Matrix, measure: str, likeliest: str, reader: Reader) -> No
     unit = reader.ask.choose(
         f"{measure}-unit",
         matrix.table.grid.subject(by_name=True),
-        f"A typical leg here is {round(_typical(matrix), 1):,g}. As {units[0]}, that does not fit "
-        "the coordinates, the other table or a day's work. In which unit is it?",
-        {name: name for name in units},
+        tr(
+            "A typical leg here is {size:,g}. As {unit}, that does not fit "
+            "the coordinates, the other table or a day's work. In which unit is it?",
+            size=round(_typical(matrix), 1),
+            unit=unit_name(units[0]),
+        ),
+        {name: unit_name(name) for name in units},
         likeliest=likeliest,
     )
     matrix.values[:] = np.round(matrix.values * vocabulary.unit_size(measure, unit), 9)
