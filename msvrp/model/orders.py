@@ -30,9 +30,11 @@ class Line:
     needs: tuple[str, ...] = ()
     collect: float = 0.0
     priority: int | None = None
+    pieces: float = 0.0
+    """How many of the product, where the files count them. Only the loading list shows it."""
 
     def __post_init__(self) -> None:
-        require_amounts(self, "An order line", *_AMOUNTS)
+        require_amounts(self, "An order line", *_AMOUNTS, "pieces")
 
 
 @dataclass(frozen=True)

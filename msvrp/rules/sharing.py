@@ -19,7 +19,8 @@ from msvrp.rules.duty import NoRoadError
 _STOPS_TRIED = 30
 """A line looks for room in the latest stops only, so that thousands of lines stay quick."""
 _FIXED, _FLEXIBLE = Settings(departure="fixed"), Settings(departure="flexible")
-_OF_LINE_AND_ORDER = [each.name for each in fields(Line) if each.name not in ("id", "product")]
+_OF_LINE_ALONE = "id", "product", "pieces"
+_OF_LINE_AND_ORDER = [each.name for each in fields(Line) if each.name not in _OF_LINE_ALONE]
 
 
 class Reach(IntEnum):
