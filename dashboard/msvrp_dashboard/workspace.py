@@ -1,6 +1,6 @@
 """One planner's work: inputs, settings, the solve under way, and results. Free of Streamlit."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import partial
@@ -19,10 +19,11 @@ from msvrp.tables.problems import InputError, Log, Place, Problem
 from msvrp.tables.questions import Answers, Interview
 from msvrp.tables.recognise.kinds import holds_legs
 from msvrp_dashboard.edits.edits import Edits
+from msvrp_dashboard.hand_out.state import HandOut
 from msvrp_dashboard.inputs import Inputs
 from msvrp_dashboard.job import Job
 from msvrp_dashboard.memory import Memory
-from msvrp_dashboard.selection import Selection
+from msvrp_dashboard.selection import Selection, Viewing
 from msvrp_dashboard.what_if.state import WhatIf
 
 MOST_UNDO_STEPS = 30
@@ -48,6 +49,8 @@ class Workspace:
     settings: Settings = field(default_factory=lambda: Settings(time_limit=DEFAULT_TIME_LIMIT))
     results: list[Result] = field(default_factory=list)
     """The last is shown; those before it are what undo returns to."""
+    undone: list[Result] = field(default_factory=list)
+    """What redo returns to, the next one last."""
     notices: list[Problem] = field(default_factory=list)
     """About the last upload."""
     job: Job | None = None
@@ -58,7 +61,9 @@ class Workspace:
     both: Inputs | None = None
     """After an upload that replaced files: the earlier and the new ones together."""
     selection: Selection = field(default_factory=Selection)
+    viewing: Viewing = field(default_factory=Viewing)
     what_if: WhatIf = field(default_factory=WhatIf)
+    hand_out: HandOut = field(default_factory=HandOut)
     language: str = ""
     _job_basis: tuple[Inputs, Settings] | None = None
 
@@ -158,7 +163,7 @@ class Workspace:
         try:
             comparison = saved.open_comparison(file.content)
         except saved.SavedFileError as error:
-            log.error(Place(file.name), str(error), "")
+            log.error(Place(file.name), error.args[0], "")
             return
         if self.job:
             self.job.stop.set()
@@ -180,16 +185,18 @@ class Workspace:
         if changes:
             self.settings = replace(self.settings, **changes)  # type: ignore[arg-type]
             self.revision += 1
-        self._start(partial(compare_plans, network, self.settings), (self.inputs, self.settings))
+        self.start(partial(compare_plans, network, self.settings), (self.inputs, self.settings))
 
     def solve_around_locks(self) -> None:
         comparison, inputs, settings = self.results[-1]
         timing = replace(
             comparison.settings, time_limit=settings.time_limit, iterations=None, threads=None
         )
-        self._start(partial(replan, replace(comparison, settings=timing)), (inputs, settings))
+        self.start(partial(replan, replace(comparison, settings=timing)), (inputs, settings))
 
-    def _start(self, solve: partial[Comparison], basis: tuple[Inputs, Settings]) -> None:
+    def start(self, solve: Callable[..., Comparison], basis: tuple[Inputs, Settings]) -> None:
+        """`solve` is called with `progress` and `stop`, and has the cores to itself."""
+        self.what_if.stop()
         self.job, self._job_basis, self.failure, self.step = Job(solve), basis, "", Step.COMPARE
 
     def collect_result(self) -> None:
@@ -199,9 +206,19 @@ class Workspace:
             if job.result:
                 self._push(Result(job.result, *self._job_basis))
 
+    def restore(self, result: Result) -> None:
+        """Show an earlier result again, with its data and settings."""
+        if self.job:
+            return
+        if result.inputs != self.inputs:
+            self.replace_inputs(result.inputs)
+        self.settings, self.failure = result.settings, ""
+        self._push(result)
+
     def amend(self, comparison: Comparison) -> None:
         """Show an edited comparison in place of the present one."""
-        self._push(self.results[-1]._replace(comparison=comparison))
+        if comparison is not self.comparison:
+            self._push(self.results[-1]._replace(comparison=comparison))
 
     @property
     def previous(self) -> Comparison | None:
@@ -210,12 +227,17 @@ class Workspace:
 
     def undo(self) -> None:
         if self.previous:
-            self.results.pop()
+            self.undone.append(self.results.pop())
+            self.revision += 1
+
+    def redo(self) -> None:
+        if self.undone:
+            self.results.append(self.undone.pop())
             self.revision += 1
 
     def _push(self, result: Result) -> None:
         kept = [
             each for each in self.results if each.comparison.network is result.comparison.network
         ]
-        self.results = [*kept[-MOST_UNDO_STEPS:], result]
+        self.results, self.undone = [*kept[-MOST_UNDO_STEPS:], result], []
         self.revision += 1

@@ -5,20 +5,23 @@ from typing import Any, get_type_hints
 
 import numpy as np
 
-from msvrp.export import matrices
+from msvrp.export import matrices, retelling
 from msvrp.export.records import Decoder, Record, decode, decoder_of, encode, item_at, typed
 from msvrp.export.saved_plans import Writer, read_itinerary, read_plan
+from msvrp.language import tr
 from msvrp.model.network import Customer, Network, Supplier
 from msvrp.model.orders import Order
+from msvrp.model.plan import Plan
 from msvrp.model.settings import Settings
 from msvrp.model.trucks import TruckType
 from msvrp.planning.comparison import Comparison
 from msvrp.rules.verify import BrokenPlanError
 
-FORMAT = 3
+FORMAT = 4
 SUFFIX = ".msvrp"
 _MARK = "msvrp saved comparison"
 
+_FIRST_WITH_PINS = 4
 _BOOKED_MAY_BE = "independent", "own_best"
 _RECORD_LISTS = ("suppliers", "customers", "truck_types", "orders")
 _NETWORK_TABLES = (*_RECORD_LISTS, "distances", "times", "current_routes")
@@ -59,6 +62,7 @@ def save_comparison(comparison: Comparison) -> bytes:
             "times": matrices.pack(network.times),
             "current_routes": [writer.itinerary(each) for each in network.current_routes],
             **{name: encode(getattr(network, name)) for name in _network_facts()},
+            "travel_note": retelling.in_english(network.travel_note),
         },
         "independent": writer.plan(comparison.independent),
         "coordinated": writer.plan(comparison.coordinated),
@@ -67,7 +71,8 @@ def save_comparison(comparison: Comparison) -> bytes:
         "locked": [
             i for i, r in enumerate(comparison.coordinated.routes) if r.truck in comparison.locked
         ],
-        "notes": comparison.notes,
+        "pinned": sorted(writer.positions(comparison.pinned)),
+        "notes": [retelling.in_english(note) for note in comparison.notes],
         "baseline_effort": comparison.baseline_effort,
         "edited": comparison.edited,
         "booked": _same_as(comparison) or (comparison.booked and writer.plan(comparison.booked)),
@@ -76,7 +81,7 @@ def save_comparison(comparison: Comparison) -> bytes:
     text = json.dumps(document, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
     content = text.encode()
     if len(network.sites) > matrices.MOST_SITES or _is_too_long(content):
-        raise SavedFileError("This plan is too large to be opened again, so it was not saved.")
+        raise SavedFileError(tr("This plan is too large to be opened again, so it was not saved."))
     return content
 
 
@@ -88,12 +93,16 @@ def open_comparison(content: bytes) -> Comparison:
         document = json.loads(content, parse_constant=_refuse_constant)
         if not isinstance(document, dict) or document.get("type") != _MARK:
             raise SavedFileError(
-                "This is not a saved comparison. Use the file from Save, ending in .msvrp."
+                tr("This is not a saved comparison. Use the file from Save, ending in .msvrp.")
             )
         if typed(document["format"], int) > FORMAT:
             raise SavedFileError(
-                f"This file is in format {document['format']}, from a newer release of msvrp; "
-                f"this release reads up to format {FORMAT}. Upgrade msvrp to open it."
+                tr(
+                    "This file is in format {found}, from a newer release of msvrp; this release "
+                    "reads up to format {known}. Upgrade msvrp to open it.",
+                    found=document["format"],
+                    known=FORMAT,
+                )
             )
         with np.errstate(all="raise", under="ignore"):
             return _read_comparison(document)
@@ -109,7 +118,10 @@ def open_comparison(content: bytes) -> Comparison:
     ) as error:
         fault = f"{error} is missing" if isinstance(error, KeyError) else str(error).rstrip(".")
         raise SavedFileError(
-            f"This saved comparison is damaged ({fault[:300]}). Ask for a fresh copy."
+            tr(
+                "This saved comparison is damaged ({fault}). Ask for a fresh copy.",
+                fault=fault[:300],
+            )
         ) from error
 
 
@@ -154,6 +166,8 @@ def _read_network(data: dict[str, Any]) -> Network:
     )
     size = len(suppliers) + len(customers)
     distances, times = (matrices.unpack(data[name], size) for name in ("distances", "times"))
+    facts = {name: read(data[name]) for name, read in _network_facts().items() if name in data}
+    facts["travel_note"] = retelling.note(facts.get("travel_note", ""))
     return Network(
         suppliers,
         customers,
@@ -162,30 +176,38 @@ def _read_network(data: dict[str, Any]) -> Network:
         distances,
         times,
         tuple(read_itinerary(each, types, orders) for each in data["current_routes"]),
-        **{name: read(data[name]) for name, read in _network_facts().items() if name in data},
+        **facts,
     )
 
 
 def _read_comparison(document: dict[str, Any]) -> Comparison:
     network = _read_network(document["network"])
-    coordinated = read_plan(document["coordinated"], network)
+    settings = _read_records(Settings, [document["settings"]])[0]
+    books = settings.baseline == "booking"
+
+    def plan(data: Any, **how: bool) -> Plan:
+        return retelling.with_reasons(read_plan(data, network), network, settings, **how)
+
+    coordinated = plan(document["coordinated"])
     own_best, booked = document["own_best"], document.get("booked")
-    independent = read_plan(document["independent"], network)
-    own_best = None if own_best is None else read_plan(own_best, network)
+    independent = plan(document["independent"], alone=not books, booked=books)
+    own_best = None if own_best is None else plan(own_best, alone=True)
     plans = dict(zip(_BOOKED_MAY_BE, (independent, own_best), strict=True))
     if booked is not None:
-        booked = plans[booked] if isinstance(booked, str) else read_plan(booked, network)
+        booked = plans[booked] if isinstance(booked, str) else plan(booked, booked=True)
+    pinned = document["pinned"] if document["format"] >= _FIRST_WITH_PINS else []
     return Comparison(
         network,
-        _read_records(Settings, [document["settings"]])[0],
+        settings,
         independent,
         coordinated,
         own_best=own_best,
         unconstrained_cost=typed(document["unconstrained_cost"], float, type(None)),
         locked=frozenset(item_at(coordinated.routes, index).truck for index in document["locked"]),
-        notes=tuple(typed(note, str) for note in document["notes"]),
+        notes=tuple(retelling.note(typed(note, str)) for note in document["notes"]),
         baseline_effort=typed(document.get("baseline_effort", 1.0), float),
         edited=typed(document.get("edited", False), bool),
         booked=booked,
         booking_effort=typed(document.get("booking_effort", 1.0), float),
+        pinned=frozenset(item_at(network.orders, index) for index in typed(pinned, list)),
     )

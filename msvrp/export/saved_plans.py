@@ -1,9 +1,11 @@
 """Plans and itineraries as a saved file holds them. What a route does not use is left out."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 from msvrp.export.records import item_at, typed
+from msvrp.export.retelling import in_english
 from msvrp.model.clock import Period
 from msvrp.model.network import Network
 from msvrp.model.orders import Order
@@ -19,11 +21,14 @@ class Writer:
         self._orders = {order: index for index, order in enumerate(network.orders)}
         self._types = {kind: index for index, kind in enumerate(network.truck_types)}
 
+    def positions(self, orders: Iterable[Order]) -> list[int]:
+        return [self._orders[order] for order in orders]
+
     def itinerary(self, itinerary: Itinerary) -> dict[str, Any]:
         return {
             "truck": itinerary.truck.id,
             "type": self._types[itinerary.truck.type],
-            "orders": [self._orders[order] for order in itinerary.orders],
+            "orders": self.positions(itinerary.orders),
             **({"reloads": itinerary.reloads} if itinerary.reloads else {}),
         }
 
@@ -34,7 +39,8 @@ class Writer:
             "lower_bound": plan.lower_bound,
             "routes": [self._route(route) for route in plan.routes],
             "unserved": [
-                [self._orders[each.order], each.reason, each.remedy] for each in plan.unserved
+                [self._orders[each.order], in_english(each.reason), in_english(each.remedy)]
+                for each in plan.unserved
             ],
         }
 

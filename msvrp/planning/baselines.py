@@ -2,8 +2,10 @@
 
 import math
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
+from msvrp.language import tr
 from msvrp.model.day_rules import has_day_rules
 from msvrp.model.network import Network
 from msvrp.model.plan import Plan
@@ -47,14 +49,18 @@ class Baselines:
         independent = booked if settings.baseline == "booking" else self.independent
         return Baselines(independent, self.own_best, booked)
 
-    def learning_from(self, plan: Plan, task: Task, *, settled: bool = False) -> "Baselines":
+    def learning_from(
+        self, plan: Plan, task: Task, *, settled: bool = False, among: Collection[str] | None = None
+    ) -> "Baselines":
         """Take the routes of `plan`, or booked ones, that are better for a supplier even alone.
 
-        A `settled` independent plan stays as it is, and only the others learn.
+        A `settled` independent plan stays as it is, and only the others learn. If only some
+        suppliers have new routes, `among` names them.
         """
         baseline = task.settings.baseline
         plans = [plan] if settled or self.booked is None else [self.booked, plan]
-        own_best, independent = strengthened(task, self.own_best, *plans), self.independent
+        own_best = strengthened(task, self.own_best, *plans, among=among)
+        independent = self.independent
         if baseline == "cost" and not settled:
             independent = own_best
         elif baseline == "distance" and not settled:
@@ -97,7 +103,7 @@ class BaselineSearch:
         has_moves = _EFFORT_FOR_FRESH_STARTS <= self._effort < math.inf
         self._spare: Budget | None = None
         if has_moves and task.settings.solver == "heuristic" and _can_dodge_every_queue(task):
-            self._spare = budget.part(self.progress, _FRESH_STARTS_SHARE, "Routing once more")
+            self._spare = budget.part(self.progress, _FRESH_STARTS_SHARE, tr("Routing once more"))
             self.progress = _FRESH_STARTS_SHARE
         # Without queues a free departure cannot do worse, and a fixed one may be far off the mark.
         is_direct = self._effort == math.inf and has_day_rules(task.network)
@@ -118,20 +124,22 @@ class BaselineSearch:
         """Leaving at the start of the shift is always allowed, so that is planned first."""
         task, baseline = self._task, self._task.settings.baseline
         first = replace(task, settings=replace(task.settings, departure=self._first_departure))
-        own_best = self._search(first, "Routing each supplier alone")
+        own_best = self._search(first, tr("Routing each supplier alone"))
         own_best = independent = self._after_fresh_starts(first, own_best)
         if baseline == "current":
             independent = plan_as_today(task.network, first.settings)
         elif baseline == "distance":
             start = replace(first, start=own_best.routes)
-            independent = self._search(start, "Finding each supplier's fewest km", least_km=True)
+            independent = self._search(
+                start, tr("Finding each supplier's fewest km"), least_km=True
+            )
         if independent is not own_best:
             own_best = strengthened(first, own_best, independent)
         if not self._is_flexible:
             return Baselines(independent, own_best)
 
         start = replace(task, start=own_best.routes)
-        own_best = strengthened(task, self._search(start, "Choosing departures"), own_best)
+        own_best = strengthened(task, self._search(start, tr("Choosing departures")), own_best)
         if baseline == "booking":  # the booked plan is yet to take the independent one's place
             return Baselines(own_best, own_best)
         free = own_best if baseline == "cost" else None

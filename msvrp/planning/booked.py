@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cached_property
 
+from msvrp.language import tr_as
 from msvrp.model.fleet import Yard
 from msvrp.model.plan import HALF_CENT, Plan
 from msvrp.model.route import Route
@@ -32,7 +33,7 @@ class BookingSearch:
         self._task, self._own_best, self._effort = _as_booking(task), own_best, effort
         self.progress = effort.share / 2
         """How far along the budget's progress bar it ends."""
-        part = budget.part(0, effort.share, "Booking slots in turn")
+        part = budget.part(0, effort.share, tr_as("stage", "Booking slots in turn"))
         self._budget = replace(part, bar=budget.part(0, self.progress).bar, work=[])
         self._rounds_missed = 0
 
@@ -105,7 +106,10 @@ def rebooked(task: Task, booked: Plan, before: Plan, own_best: Plan) -> Plan:
     routes = {name: booked.routes_of(name) for name in network.depot_of}
     docks, has_learned = Docks.holding(network, booked.routes, 0), False
     for name in network.depot_of:
-        if _itineraries(own_best, name) in (_itineraries(before, name), _itineraries(booked, name)):
+        if itineraries_of(own_best, name) in (
+            itineraries_of(before, name),
+            itineraries_of(booked, name),
+        ):
             continue
         docks.release_routes(routes[name])
         offered = _fitted(task, docks, _wishes(task, own_best, name))
@@ -123,7 +127,7 @@ def _wishes(task: Task, own_best: Plan, supplier: str) -> list[Route]:
     return [as_planned(task.network, r, task.settings) for r in own_best.routes_of(supplier)]
 
 
-def _itineraries(plan: Plan, supplier: str) -> list[Itinerary]:
+def itineraries_of(plan: Plan, supplier: str) -> list[Itinerary]:
     return [route.itinerary for route in plan.routes_of(supplier)]
 
 

@@ -2,18 +2,21 @@
 
 import math
 import threading
-from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
+from msvrp.language import tr
 from msvrp.model.network import Network
 from msvrp.model.plan import Plan
 from msvrp.model.settings import Settings
+from msvrp.planning import notes
 from msvrp.planning.baselines import Baselines, BaselineSearch, shares_docks, suppliers_can_meet
 from msvrp.planning.booked import BookingSearch
 from msvrp.planning.booking_effort import Effort
 from msvrp.planning.choice import best_plan
 from msvrp.planning.comparison import Comparison
+from msvrp.planning.pinned_search import solved_around_pins
 from msvrp.planning.tidy import most_seconds, tidied
 from msvrp.planning.time_limit import Listener, at_this_pace, start_clock
 from msvrp.rules.visits import with_split_orders, with_unloading_rule
@@ -24,11 +27,6 @@ from msvrp.solvers.task import Task, available_cores
 UNCONSTRAINED_SHARE = 0.4
 """With `no_worse_off`: of the time for coordination, the part that prices the rule."""
 _ORDERS_SLOW_TO_SET_UP = 10_000
-_NO_TIME = "No time was left to coordinate, so the plans do not differ yet. Allow more time."
-_NO_TIME_BUT_BOOKED = (
-    "No time was left to coordinate, so the coordinated plan is the booked one. Allow more time."
-)
-_COORDINATING = "Coordinating routes and docks"
 
 
 def compare_plans(
@@ -67,15 +65,15 @@ def compare_plans(
         baselines = baselines.learning_from(found, task)
     plan = best_plan(task, found, *baselines.plans)
     is_report_method = _is_report_method(task.settings)
-    notes = [_fell_back(found)] if plan is not found and is_report_method else []
+    remarks = [notes.fell_back(network, found)] if plan is not found and is_report_method else []
     if is_out_of_time and not budget.stop.is_set():
-        notes.append(_NO_TIME_BUT_BOOKED if plan is baselines.booked else _NO_TIME)
+        remarks.append(notes.no_time(is_booked=plan is baselines.booked))
 
     unconstrained_cost = None
     if task.settings.no_worse_off:
         free = plan
         task = replace(task, start=free.routes, caps=_costs(network, baselines.independent))
-        found = _solved(solver, task, budget.part(share, 1, "Leaving no supplier worse off"))
+        found = _solved(solver, task, budget.part(share, 1, tr("Leaving no supplier worse off")))
         baselines = baselines.learning_from(found, task, settled=True)
         plan = best_plan(task, found, free.with_proof(free.lower_bound), *baselines.plans)
         unconstrained_cost = min(free.cost, plan.cost) if free.served == plan.served else None
@@ -87,7 +85,7 @@ def compare_plans(
         plan,
         own_best=baselines.third_plan(task.settings),
         unconstrained_cost=unconstrained_cost,
-        notes=(*notes, *_notes(task, plan, budget)),
+        notes=(*remarks, *notes.of_search(task, plan, budget)),
         baseline_effort=alone.share_made,
         booked=baselines.booked,
         booking_effort=booking_effort,
@@ -97,21 +95,28 @@ def compare_plans(
 def replan(
     comparison: Comparison, *, progress: Listener | None = None, stop: threading.Event | None = None
 ) -> Comparison:
-    """Search on from the coordinated plan. Locked trucks keep their stops and their slots."""
+    """Search on from the coordinated plan. Locked trucks and pinned slots stay as they are."""
     network, settings, present = comparison.network, comparison.settings, comparison.coordinated
     locked = tuple(route for route in present.routes if route.truck in comparison.locked)
     caps = _costs(network, comparison.independent) if settings.no_worse_off else {}
     task = Task(network, settings, start=present.routes, locked=locked, caps=caps)
     solver = solver_named("cp-sat" if settings.solver == "cp-sat" else "heuristic")
     solver.prepare(task)
-    budget = start_clock(task, progress, stop).part(0, 1, "Re-solving around the locked trucks")
-    found = _solved(solver, task, budget)
+    stage = tr("Re-solving around the locked trucks and pinned slots")
+    budget, remarks = start_clock(task, progress, stop).part(0, 1, stage), []
+    if pins := comparison.pins:
+        found, held = solved_around_pins(partial(_solved, solver), task, present, pins, budget)
+        task = replace(task, locked=tuple(dict.fromkeys(locked + held)))
+        remarks = [notes.held_for_pins(held, present)] if held else []
+    else:
+        found = _solved(solver, task, budget)
     baselines = comparison.baselines.learning_from(found, task, settled=settings.no_worse_off)
-    if locked:  # what was proved holds only for these locks
+    if locked or pins:  # what was proved holds only for these
         plan = best_plan(task, found, present).with_proof(None)
     else:
         plan = best_plan(task, found, present, *baselines.plans)
-    return comparison.after_search(plan, baselines, _notes(task, plan, budget))
+    remarks += notes.of_search(task, plan, budget, has_pins=bool(pins))
+    return comparison.after_search(plan, baselines, remarks)
 
 
 def _solved(solver: Solver, task: Task, budget: Budget) -> Plan:
@@ -128,7 +133,7 @@ def _solved(solver: Solver, task: Task, budget: Budget) -> Plan:
 def _filled_in(settings: Settings, network: Network) -> Settings:
     baseline = settings.baseline or ("current" if network.current_routes else "cost")
     if baseline == "current" and not network.current_routes:
-        raise ValueError("The baseline is 'current', but the network has no routes table.")
+        raise ValueError(tr("The baseline is 'current', but the network has no routes table."))
     return replace(settings, baseline=baseline, threads=settings.threads or available_cores())
 
 
@@ -144,7 +149,10 @@ class _Outset(NamedTuple):
 def _book(task: Task, baselines: Baselines, budget: Budget, progress: float) -> _Outset:
     """Add the booked plan, where it is the baseline or a step of the saving."""
     settings, own_best = task.settings, baselines.own_best
-    is_baseline, rest = settings.baseline == "booking", budget.part(progress, 1, _COORDINATING)
+    is_baseline, rest = (
+        settings.baseline == "booking",
+        budget.part(progress, 1, tr("Coordinating routes and docks")),
+    )
     if not is_baseline and (_is_report_method(settings) or not shares_docks(task.network)):
         return _Outset(baselines, own_best, rest)
     if not suppliers_can_meet(task.network):
@@ -172,24 +180,3 @@ def _is_out_of_time(task: Task, first: Plan, budget: Budget) -> bool:
 
 def _costs(network: Network, plan: Plan) -> dict[str, float]:
     return {supplier: plan.cost_of(supplier) for supplier in network.depot_of}
-
-
-def _notes(task: Task, plan: Plan, budget: Budget) -> Iterator[str]:
-    rank = task.rank(plan)
-    is_provable = plan.routes and not task.locked and not rank.over_caps
-    if budget.stop.is_set():
-        yield (
-            "The search was stopped early. Both plans may improve with a full run, so the saving "
-            "may be too high or too low."
-        )
-    elif task.settings.solver == "cp-sat" and plan.lower_bound is None and is_provable:
-        yield "OR-Tools proved no bound: the network is too large for it in this time limit."
-    if idle := rank.idle_trucks:
-        yield f"No plan was found that uses every truck: this one leaves {idle:,} idle."
-
-
-def _fell_back(found: Plan) -> str:
-    return (
-        f"The chosen method's own plan costs {found.cost:,.1f}. Uncoordinated routes do better, "
-        "so they are shown as the coordinated plan."
-    )

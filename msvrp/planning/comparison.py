@@ -3,12 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 from msvrp.model.network import Network
+from msvrp.model.orders import Order
 from msvrp.model.plan import HALF_CENT, Plan
 from msvrp.model.settings import Settings
 from msvrp.model.trucks import Truck
 from msvrp.planning.baselines import Baselines, shares_docks
+from msvrp.planning.booked import itineraries_of
 from msvrp.rules.schedule import as_planned
 from msvrp.rules.verify import PLANNERS_CHOICE, BrokenPlanError, Violation, find_violations, verify
 from msvrp.solvers.task import Task
@@ -39,8 +42,12 @@ class Comparison:
     """What suppliers reach by booking slots in turn; None where that was not worked out."""
     booking_effort: float = 1.0
     """Like `baseline_effort`, for the booked plan. It is 0 too where there was no time for one."""
+    pinned: frozenset[Order] = frozenset()
+    """Orders whose slots in the coordinated plan keep their times through edits and re-solves."""
 
     def __post_init__(self) -> None:
+        if self.pinned and not self.pinned <= self.coordinated.served:
+            raise ValueError("an order is pinned that the coordinated plan does not serve")
         if broken := [each for each in self.violations if each.rule not in PLANNERS_CHOICE]:
             raise BrokenPlanError(broken)
         for plan in {id(plan): plan for plan in self.baselines.plans}.values():
@@ -55,12 +62,29 @@ class Comparison:
     def baselines(self) -> Baselines:
         return Baselines(self.independent, self.own_best or self.independent, self.booked)
 
+    @property
+    def pins(self) -> dict[Order, float]:
+        """The minute at which each pinned order starts unloading."""
+        routes = self.coordinated.routes if self.pinned else ()
+        return {s.order: s.start for route in routes for s in route.stops if s.order in self.pinned}
+
+    def with_locks(self, trucks: Iterable[Truck]) -> "Comparison":
+        return self._amended(locked=frozenset(trucks))
+
+    def with_pins(self, orders: Iterable[Order]) -> "Comparison":
+        """They are pinned where they are."""
+        return self._amended(pinned=frozenset(orders))
+
     def after_edit(self, plan: Plan) -> "Comparison":
         """Take a plan made by hand. Nothing that a search proved, priced or noted is true of it."""
         task = Task(self.network, self.settings)
-        baselines = self.baselines.learning_from(plan, task, settled=True)
-        return replace(
-            self,
+        rerouted = [
+            supplier
+            for supplier in self.network.depot_of
+            if itineraries_of(plan, supplier) != itineraries_of(self.coordinated, supplier)
+        ]
+        baselines = self.baselines.learning_from(plan, task, settled=True, among=rerouted)
+        return self._amended(
             coordinated=plan.with_proof(None),
             own_best=baselines.third_plan(self.settings),
             booked=baselines.booked,
@@ -68,6 +92,14 @@ class Comparison:
             notes=(),
             edited=True,
         )
+
+    def _amended(self, **changes: Any) -> "Comparison":
+        """What is slow to work out of a large network, and still holds, is handed on."""
+        amended, lasting = replace(self, **changes), ["shares_docks"]
+        if amended.baselines.own_best is self.baselines.own_best:
+            lasting.append("_cost_without_queues")
+        vars(amended).update({name: vars(self)[name] for name in lasting if name in vars(self)})
+        return amended
 
     def after_search(self, plan: Plan, baselines: Baselines, notes: Iterable[str]) -> "Comparison":
         """Take the outcome of a re-solve, and keep the figures that still hold for it."""
@@ -80,7 +112,7 @@ class Comparison:
             booked=baselines.booked,
             unconstrained_cost=None if free is None else min(free, plan.cost),
             notes=tuple(notes),
-            edited=self.edited and (bool(self.locked) or plan is self.coordinated),
+            edited=self.edited and (bool(self.locked or self.pinned) or plan is self.coordinated),
         )
 
     @property
@@ -127,13 +159,16 @@ class Comparison:
             return None
         return self.booked.cost - self.coordinated.cost
 
-    @cached_property
+    @property
     def no_queue_cost(self) -> float | None:
         """Each supplier's own best with the docks to itself: an estimate of the least cost."""
-        plan = self.own_best or self.independent
-        if plan.served != self.coordinated.served:
-            return None
-        return sum(as_planned(self.network, route, self.settings).cost for route in plan.routes)
+        is_comparable = self.baselines.own_best.served == self.coordinated.served
+        return self._cost_without_queues if is_comparable else None
+
+    @cached_property
+    def _cost_without_queues(self) -> float:
+        routes = self.baselines.own_best.routes
+        return sum(as_planned(self.network, route, self.settings).cost for route in routes)
 
     @cached_property
     def worse_off(self) -> tuple[str, ...]:

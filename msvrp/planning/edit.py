@@ -1,19 +1,21 @@
 """A planner's changes to the coordinated plan. Each makes a new comparison, so undo is free."""
 
 from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from itertools import accumulate
 from typing import NamedTuple
 
+from msvrp.language import tr
+from msvrp.model.clock import NEVER, to_seconds
 from msvrp.model.fleet import Yard
 from msvrp.model.orders import Order
 from msvrp.model.plan import Plan
 from msvrp.model.route import Route
 from msvrp.model.trucks import Itinerary, Truck
 from msvrp.planning.comparison import Comparison
-from msvrp.rules.alone import without_queues
-from msvrp.rules.booking import Booking
-from msvrp.rules.departures import at_best_hours
-from msvrp.rules.schedule import in_booked_turns
+from msvrp.planning.pins import PinError, require_dock, require_open
+from msvrp.planning.retiming import burden, retimed
 from msvrp.rules.unserved import plan_of
 
 
@@ -58,28 +60,84 @@ def move_stop(
 
     With no `trip` given, it joins that of the stop before it. The result may be late or overloaded,
     which `find_violations` reports. Raises ValueError if a truck is locked or another supplier's,
-    or if the route would need a road that is missing.
+    if the route would need a road that is missing, or if a pinned slot would be missed.
     """
     if truck.supplier != order.supplier:
-        raise ValueError(f"Truck {truck.id} does not carry the goods of {order.supplier}.")
-    routes = {route.truck: route for route in comparison.coordinated.routes}
-    own = comparison.coordinated.routes_of(order.supplier)
-    source = [route.truck for route in own if order in route.itinerary.orders]
-    changed = {each: _trips_without(comparison, each, order) for each in (truck, *source)}
+        raise ValueError(
+            tr(
+                "Truck {truck} does not carry the goods of {supplier}.",
+                truck=truck.id,
+                supplier=order.supplier,
+            )
+        )
+    source = route_of(comparison.coordinated, order)
+    trucks = (truck, source.truck) if source else (truck,)
+    _require_unlocked(comparison, trucks)
+    changed = {each: _trips_without(comparison, each, order) for each in trucks}
     _insert(changed[truck], order, position, trip, is_new_trip)
-    if locked := comparison.locked.intersection(changed):
-        raise ValueError(f"Truck {min(each.id for each in locked)} is locked. Unlock it first.")
     itineraries = [Itinerary.of(each, trips) for each, trips in changed.items() if trips]
-    if truck in routes:
-        wanted, present = itineraries[0], routes[truck].itinerary
+    if source and source.truck == truck:
+        wanted, present = itineraries[0], source.itinerary
         if wanted == present or (trip is None and wanted.orders == present.orders):
             return comparison
-    kept = [route for route in routes.values() if route.truck not in changed]
-    place = {each: index for index, each in enumerate(routes)}
-    timed = sorted(
-        _timed(comparison, kept, itineraries), key=lambda r: place.get(r.truck, len(place))
-    )
-    return comparison.after_edit(plan_of(comparison.network, timed, comparison.settings))
+    emptied = [each for each, trips in changed.items() if not trips]
+    return _with_routes(comparison, retimed(comparison, itineraries, comparison.pins, emptied))
+
+
+def pin_stop(comparison: Comparison, order: Order, minute: float | None = None) -> Comparison:
+    """Have `order` start unloading at this minute, or where it does now, whatever else changes.
+
+    Other slots give way, and may become late. Raises ValueError if its truck is locked, and
+    PinError if it is not served or the slot cannot be had.
+    """
+    if (route := route_of(comparison.coordinated, order)) is None:
+        raise PinError(tr("An order that is not served has no slot. Put it on a truck first."))
+    _require_unlocked(comparison, [route.truck])
+    present = next(stop.start for stop in route.stops if stop.order == order)
+    if minute is not None and not 0 <= minute < NEVER / 120:
+        raise ValueError(f"minute is {minute}; it must be a time of the plan's days.")
+    minute = to_seconds(present if minute is None else minute) / 60
+    require_open(comparison.network, order, minute)
+    if to_seconds(minute) != to_seconds(present):
+        require_dock(comparison, order, minute)
+        pins = comparison.pins | {order: minute}
+        comparison = _with_routes(comparison, retimed(comparison, [route.itinerary], pins))
+    is_pinned = order in comparison.pinned
+    return comparison if is_pinned else comparison.with_pins(comparison.pinned | {order})
+
+
+def unpin_stop(comparison: Comparison, order: Order) -> Comparison:
+    """Free its slot. Its truck is timed again, unless that would make the plan dearer or late."""
+    route = route_of(comparison.coordinated, order)
+    if route is None or order not in comparison.pinned:
+        return comparison
+    _require_unlocked(comparison, [route.truck])
+    freed = comparison.with_pins(comparison.pinned - {order})
+    with suppress(PinError):  # the times that it has keep the other pins
+        routes = retimed(freed, [route.itinerary], freed.pins)
+        if _standing(routes) < _standing(freed.coordinated.routes):
+            return _with_routes(freed, routes)
+    return freed
+
+
+def route_of(plan: Plan, order: Order) -> Route | None:
+    own = plan.routes_of(order.supplier)
+    return next((route for route in own if order in route.itinerary.orders), None)
+
+
+def _standing(routes: Sequence[Route]) -> tuple[float, ...]:
+    """At the same cost, a stop should not wait on for a pin that is gone."""
+    return *burden(routes), round(sum(stop.start for route in routes for stop in route.stops), 6)
+
+
+def _require_unlocked(comparison: Comparison, trucks: Iterable[Truck]) -> None:
+    if locked := comparison.locked.intersection(trucks):
+        name = min(each.id for each in locked)
+        raise ValueError(tr("Truck {truck} is locked. Unlock it first.", truck=name))
+
+
+def _with_routes(comparison: Comparison, routes: Iterable[Route]) -> Comparison:
+    return comparison.after_edit(plan_of(comparison.network, routes, comparison.settings))
 
 
 def _trips_without(comparison: Comparison, truck: Truck, order: Order) -> list[list[Order]]:
@@ -97,24 +155,3 @@ def _insert(
         trips.insert(trip - 1, [order])
     else:
         trips[trip - 1].insert(max(0, position - ends[trip - 1]), order)
-
-
-def _timed(
-    comparison: Comparison, kept: list[Route], changed: list[Itinerary]
-) -> tuple[Route, ...]:
-    """Let the changed trucks fit in around the others, or take turns with them, as is better."""
-    network, settings = comparison.network, comparison.settings
-    locked = tuple(route for route in kept if route.truck in comparison.locked)
-    others = [Booking.of(route) for route in kept if route.truck not in comparison.locked]
-    wishes = [Booking.of(without_queues(network, each, settings)) for each in changed]
-    fitted = in_booked_turns(network, wishes, settings, kept)
-    choices = [[Booking.of(route) for route in fitted], wishes]
-    if settings.flexible:
-        choices.append([Booking.of(r) for r in at_best_hours(network, changed, settings, kept)])
-    options = [
-        Plan(locked + in_booked_turns(network, others + bookings, settings, locked))
-        for bookings in choices
-    ]
-    return min(
-        options, key=lambda p: (p.totals.late_deliveries + p.totals.overrun_shifts, p.cost)
-    ).routes

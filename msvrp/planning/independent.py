@@ -1,9 +1,11 @@
 """The independent plan: each supplier routes alone, then all trucks meet at the docks."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from functools import cache
 from typing import NamedTuple
 
+from msvrp.language import tr
 from msvrp.model.day_rules import has_day_rules
 from msvrp.model.fleet import Yard
 from msvrp.model.network import Network
@@ -40,7 +42,7 @@ def plan_alone(task: Task, budget: Budget, effort: float, least_km: bool = False
 
 def plan_as_today(network: Network, settings: Settings) -> Plan:
     routes = first_come_first_served(network, network.current_routes, settings)
-    why = "It is on none of today's routes.", "Add it to the routes table."
+    why = tr("It is on none of today's routes."), tr("Add it to the routes table.")
     impossible = impossible_orders(network)
     unserved = plan_of(network, routes, settings, alone=True).unserved
     return Plan(
@@ -68,23 +70,38 @@ def merit(task: Task, routes: Sequence[Route], least_km: bool = False) -> Merit:
     )
 
 
-def strengthened(task: Task, plan: Plan, *sources: Plan, least_km: bool = False) -> Plan:
+def strengthened(
+    task: Task,
+    plan: Plan,
+    *sources: Plan,
+    least_km: bool = False,
+    among: Collection[str] | None = None,
+) -> Plan:
     """Give each supplier its routes from a source, if those are better for it even when alone.
 
     What a longer search finds in routing is thereby never counted as a gain of coordination.
+    With `among`, only those suppliers are asked.
     """
     network, settings = task.network, task.settings
-    chosen, has_learned = [], False
-    for supplier in network.depot_of:
-        own = [as_planned(network, route, settings) for route in plan.routes_of(supplier)]
-        best = merit(task, own, least_km)
+
+    @cache
+    def as_it_planned(supplier: str) -> list[Route]:
+        return [as_planned(network, route, settings) for route in plan.routes_of(supplier)]
+
+    learned = {}
+    for supplier in network.depot_of if among is None else among:
+        best = merit(task, as_it_planned(supplier), least_km)
         for offered in (source.routes_of(supplier) for source in sources if source is not plan):
             if _at_best(task, offered, least_km) < best and _fleet_suffices(network, offered):
                 other = on_its_own(network, [Booking.of(route) for route in offered], settings)
                 if (found := merit(task, other, least_km)) < best:
-                    own, best, has_learned = other, found, True
-        chosen += own
-    return _queued(task, chosen) if has_learned else plan
+                    learned[supplier], best = other, found
+    if not learned:
+        return plan
+    chosen = (
+        learned[each] if each in learned else as_it_planned(each) for each in network.depot_of
+    )
+    return _queued(task, [route for own in chosen for route in own])
 
 
 def _at_best(task: Task, routes: Sequence[Route], least_km: bool) -> Merit:

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable
 from dataclasses import replace
 
+from msvrp.language import tr
 from msvrp.model.day_rules import has_day_rules
 from msvrp.model.settings import DEFAULT_TIME_LIMIT, Settings
 from msvrp.rules.replay.outlook import has_deadlines
@@ -27,7 +28,7 @@ _TIMINGS_TO_FINISH = 2
 
 def start_clock(task: Task, progress: Listener | None, stop: threading.Event | None) -> Budget:
     if progress:
-        progress(Progress("Preparing the search", 0.0))
+        progress(Progress(tr("Preparing the search"), 0.0))
     search.warm_up(task.network)
     limit = time_limit(task.settings)
     orders = len(task.network.orders)

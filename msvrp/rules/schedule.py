@@ -204,10 +204,15 @@ def take_turns(
             duty.leave_for(to_seconds(booking.turns[0]))
     turns = [(turn, index) for index, booking in enumerate(bookings) for turn in booking.turns]
     for _, index in sorted(turns):
-        duty = duties[index]
-        start = duty.slot_in(docks)
-        docks.hold(duty.work, start)
-        if settings.flexible and not duty.starts:
-            duty.leave_for(start)
-        duty.work_at(start)
+        take_turn(docks, duties[index], settings.flexible)
     return tuple(duty.route() for duty in duties)
+
+
+def take_turn(docks: Docks, duty: Duty, flexible: bool) -> int:
+    """Hold the first free slot for the duty's next call, and return its start."""
+    start = duty.slot_in(docks)
+    docks.hold(duty.work, start)
+    if flexible and not duty.starts:
+        duty.leave_for(start)
+    duty.work_at(start)
+    return start

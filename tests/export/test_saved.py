@@ -19,6 +19,7 @@ from tests.networks import report_comparison, small_network
 FORMAT_1 = (Path(__file__).parents[1] / "fixtures" / "format-1.msvrp").read_bytes()
 FORMAT_2 = (Path(__file__).parents[1] / "fixtures" / "format-2.msvrp").read_bytes()
 FORMAT_3 = (Path(__file__).parents[1] / "fixtures" / "format-3.msvrp").read_bytes()
+FORMAT_4 = (Path(__file__).parents[1] / "fixtures" / "format-4.msvrp").read_bytes()
 WORKING_DAY = (Path(__file__).parents[1] / "fixtures" / "format-2-working-day.msvrp").read_bytes()
 
 
@@ -81,6 +82,15 @@ def test_a_format_3_file_opens_with_its_booked_plan():
     assert open_comparison(FORMAT_2).booked is None
 
 
+def test_a_format_4_file_opens_with_its_pins():
+    result = open_comparison(FORMAT_4)
+    pins = {order.key: minute for order, minute in result.pins.items()}
+    assert pins == {("S1", "C1", 1): 600, ("S3", "C5", 1): 525}
+    assert ([truck.id for truck in result.locked], result.edited) == (["S2-1"], True)
+    assert all(order.opens == 0 for order in result.network.orders)
+    assert not open_comparison(FORMAT_3).pinned
+
+
 def test_a_booked_baseline_is_saved_once():
     saved = compare_plans(random_network(0, 3, 4), Settings(iterations=300, baseline="booking"))
     opened = open_comparison(save_comparison(saved))
@@ -137,10 +147,12 @@ def test_rules_that_are_not_used_take_no_room():
         (FORMAT_1[:900], "damaged"),
         (FORMAT_1.replace(b"545.0", b"500.0"), "damaged .*does not reach"),
         (FORMAT_1.replace(b'"cost_per_km":3.0', b'"cost_per_km":2.0'), "damaged .*said to cost"),
+        (FORMAT_4.replace(b'"pinned":[', b'"pinned":[99,'), "damaged .*no item 99"),
+        (FORMAT_4.replace(b'"pinned"', b'"pins"'), "damaged .*'pinned' is missing"),
         (b'{"format": 1}', "not a saved comparison"),
         (b"\xff\x00", "damaged"),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_a_bad_file_gets_a_clear_message(content, words):
     with pytest.raises(SavedFileError, match=words):
