@@ -7,6 +7,7 @@ import pytest
 
 from msvrp.export.stops_csv import stops_csv
 from msvrp.export.workbook import route_workbook
+from msvrp.language import LANGUAGES, speaking
 from msvrp.tables import limits
 from msvrp.tables.files.grid import File
 from msvrp.tables.reading import read_files
@@ -53,9 +54,11 @@ def test_too_few_letters_to_tell_the_code_page_are_asked_about():
 
 
 @pytest.mark.parametrize("name", ["stops", "routes", "orders for drivers"])
-def test_our_own_sheets_are_not_read_as_input(name):
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_our_own_sheets_are_not_read_as_input(name, language):
     plan = report_comparison()
-    ours = [File(f"{name}.csv", stops_csv(plan)), File(f"{name}.xlsx", route_workbook(plan))]
+    with speaking(language):
+        ours = [File(f"{name}.csv", stops_csv(plan)), File(f"{name}.xlsx", route_workbook(plan))]
     reading = read_files([*sample_files("report-example"), *ours])
     assert_is_the_report(reading)
     assert (reading.network.current_routes, said(reading, "warning")) == ((), "")

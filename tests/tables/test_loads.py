@@ -151,3 +151,23 @@ def test_a_second_load_is_named_for_its_column_and_is_no_volume():
 
 def test_a_planners_own_unit_converts_to_itself_only():
     assert (rate_between("bag", "bag"), rate_between("bag", "kg")) == (1, None)
+
+
+@pytest.mark.parametrize(
+    ("header", "line", "pieces"),
+    [
+        ("Qty,Unit weight (kg)", "5,20", 5),
+        ("Qty,Unit,Unit weight (kg)", "5,bag,20", 5),
+        ("Qty,Unit,Unit weight (kg)", "5,kg,1", 0),
+        (
+            "Qty,Unit volume (m3)",
+            "5,0.1",
+            0,
+        ),  # trucks are limited in kg, so the count is itself the load
+        ("Weight (kg)", "100", 0),
+    ],
+)
+def test_a_line_keeps_its_count_for_the_loader(header, line, pieces):
+    reading = read(f"order,customer,{header}\nA1,Inn,{line}", {"trucks": "id,payload (kg)\nT,900"})
+    (order,) = reading.require_network().orders
+    assert [each.pieces for each in order.lines] == [pieces]

@@ -156,6 +156,7 @@ class Builder:
                 phone=given.get("phone") or customer.get("phone", ""),
                 id=given.get("order", ""),
                 product=given.get("product", ""),
+                pieces=given["pieces"],
                 hours=self._hours(line),
                 ready=self._ready(line),
                 needs=_needs(given),

@@ -81,7 +81,7 @@ class Measures:
             ),
             {},
             (),
-            typed="a number",
+            typed=tr("a number"),
         )
         told = self._ask.told(question.topic)
         rate = number_in(told) if isinstance(told, str) else None

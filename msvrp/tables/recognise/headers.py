@@ -164,6 +164,8 @@ def _values_fit(
         *_LOAD_UNITS
     ):
         return False  # as in "Ordered (kg)"
+    if field == "sequence" and meaning_of(headers[column]).is_only("ship_to"):
+        return contents.are_numbers(grid.sample(column, row))  # จุดส่ง may number a stop, or name it
     if field in ("unit", "opens", "closes", "shift") and header != "lat":
         return not contents.contradicts(field, grid.sample(column, row))
     if header not in ("lat", "x", "y", "location") or field == "id":

@@ -4,7 +4,7 @@ import datetime
 from collections import Counter
 from functools import cache
 
-from msvrp.language import joined, marked, tr, tr_n
+from msvrp.language import marked, tr, tr_n
 from msvrp.tables.build.orders.rows import OrderRow
 from msvrp.tables.build.records import Reader
 from msvrp.tables.cells import dates, times, values
@@ -133,7 +133,7 @@ class Calendar:
         spans = {way: (max(own) - min(own)).days for way, own in ways.items()}
         is_tight = min(spans.values()) <= 21 and max(spans.values()) >= 28
         asked_for = [way for way, own in ways.items() if self._wanted in own]
-        example = next(index for index, each in enumerate(found) if _could_swap(each))
+        example = found.index(min(filter(_could_swap, found)))
         return self._reader.ask.choose(
             "date-order",
             self._table.grid.subject(self._table.header_row),
@@ -190,9 +190,11 @@ def falls_on(own: Day, day: Day) -> bool:
 
 def _in_words(day: Day, days: Counter[Day]) -> str:
     lines = sum(count for each, count in days.items() if falls_on(each, day))
-    weekday = weekday_name(dates.weekday_of(day)) if isinstance(day, datetime.date) else ""
     count = tr_n("{count:,} line", "{count:,} lines", lines)
-    return joined(day_name(day), weekday, count, between=", ")
+    if not isinstance(day, datetime.date):
+        return tr("{day}, {lines}", day=day_name(day), lines=count)
+    weekday = weekday_name(dates.weekday_of(day))
+    return tr("{date}, {weekday}, {lines}", date=day_name(day), weekday=weekday, lines=count)
 
 
 def on_day(

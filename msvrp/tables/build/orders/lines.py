@@ -131,8 +131,11 @@ class _Loads:
     def _unit_of(given: dict[str, Any]) -> str:
         return vocabulary.unit_in_cell(given.get("unit", ""))
 
+    def _is_measured(self, given: dict[str, Any]) -> bool:
+        return vocabulary.unit_family(self._unit_of(given)) in ("weight", "volume")
+
     def _work_out(self, row: OrderRow, given: dict[str, Any]) -> bool:
-        """Replace the amounts by `quantity` and `volume`. Return whether the load is known."""
+        """Replace the amounts by plain numbers. Return whether the load is known."""
         if listed := self._products.get(loose(given.get("product", ""))):
             given.update(self._reader.record(*listed).values | given)
         for field in row.table.per_order:
@@ -148,6 +151,8 @@ class _Loads:
         load = load or (Amount(1) if row.table.is_unmeasured else None)
         given["quantity"] = self._load(load, row) if load else 0.0
         given["volume"] = self._measures.volume(volume) if volume else 0.0
+        is_counted = pieces and load is not pieces and not self._is_measured(given)
+        given["pieces"] = given["pieces"].number if is_counted else 0.0
         back = given.get("collect")
         given["collect"] = self._measures.load(back, row.place("collect")) if back else 0.0
         return load is not None or (
@@ -159,13 +164,16 @@ class _Loads:
         load = _in_unit(given.get("quantity"), given.get("weight_unit", ""))
         if load is None or load.unit or "unit" not in given or self._measures.is_mixed:
             return load
-        is_measured = vocabulary.unit_family(self._unit_of(given)) in ("weight", "volume")
         is_of_a_count = table.by_field["quantity"].meaning.has("weight", "volume") and any(
             column.meaning.has("count", "count_unit")
             for column in table.columns
             if not column.field
         )
-        return load if is_of_a_count and not is_measured else _in_unit(load, given["unit"])
+        return (
+            load
+            if is_of_a_count and not self._is_measured(given)
+            else _in_unit(load, given["unit"])
+        )
 
     def _load_of_pieces(self, given: dict[str, Any]) -> Amount | None:
         pieces = given.get("pieces")

@@ -237,7 +237,7 @@ def _from_a_typical_leg(roster: Roster, reader: Reader, defaults: Defaults) -> R
         ),
         {},
         (),
-        typed="a number",
+        typed=tr("a number"),
     )
     told = reader.ask.told(question.topic)
     km = min(number_in(told) or 0, limits.LONGEST_KM) if isinstance(told, str) else 0
