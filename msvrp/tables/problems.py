@@ -82,6 +82,10 @@ class Log:
                 if self._counts[group] <= _MOST_PER_SHEET:
                     self._problems[problem] = None
 
+    def is_full(self, severity: Severity, place: Place) -> bool:
+        """Whether one more would go unreported, and so need not be put into words."""
+        return self._counts[severity, Place(place.file, place.sheet)] > _MOST_PER_SHEET
+
     def error(self, place: Place, message: str, remedy: str) -> None:
         self.add(Problem("error", place, message, remedy))
 

@@ -195,7 +195,8 @@ def _network(
             tr("Add at least one order."),
         )
     network, pins = join(parts, ask) if len(firms) > 1 else (parts[0].network, parts[0].pins)
-    network = replace(network, **_unstated_units(parts, readers, assumptions.defaults))
+    if units := _unstated_units(parts, readers, assumptions.defaults):
+        network = replace(network, **units)
     plausibility.check_orders(network, Place(), ask.log)
     routes = Reader(
         [table for table in tables if table.kind == "routes"], ask, assumptions.defaults
@@ -208,7 +209,8 @@ def _unstated_units(parts: list[Part], readers: list[Reader], defaults: Defaults
     stated = {name for name in UNITS for part in parts if getattr(part.network, name)}
     if any(reader.measures.is_mixed for reader in readers):
         stated.add("load_unit")
-    return {name: getattr(defaults, name).strip() for name in UNITS if name not in stated}
+    named = {name: getattr(defaults, name).strip() for name in UNITS if name not in stated}
+    return {name: unit for name, unit in named.items() if unit}
 
 
 def _settled(firm: Firm, ask: Interview) -> list[Table]:

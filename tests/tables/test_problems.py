@@ -2,6 +2,7 @@
 
 import pytest
 
+from msvrp.language import words
 from msvrp.tables import limits
 from msvrp.tables.files.grid import File
 from msvrp.tables.reading import read_files
@@ -158,3 +159,26 @@ def test_an_unreadable_file(content, message):
 def test_past_a_limit_the_input_is_refused(limit, value, message, suffix, monkeypatch):
     monkeypatch.setattr(limits, limit, value)
     assert message in said(read_files([workbook(T, suffix)]), "error")
+
+
+@pytest.mark.parametrize(
+    ("cells", "answers", "severity"),
+    [
+        ("-1,", {}, "error"),
+        ("0,", {}, "warning"),
+        ("1,ring first", {}, "error"),
+        ("1,ring first", {"odd-times": "remarks"}, "warning"),
+    ],
+)
+def test_faults_past_the_first_fifty_are_not_put_into_words(monkeypatch, cells, answers, severity):
+    def messages_for(count):
+        rows = [f"S1,C1,{cells}"] * count + ["S1,C2,1,8-12"] * 3 * count
+        orders = [row.split(",") for row in ("supplier,customer,quantity,window", *rows)]
+        languages = []
+        monkeypatch.setattr(words, "current", lambda: languages.append("en") or "en")
+        reading = read(report_tables() | {"orders": orders}, answers=answers)
+        made = len(languages)
+        assert f"There are more {severity}s like these." in said(reading, severity)
+        return made
+
+    assert messages_for(60) == messages_for(120)

@@ -3,11 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from msvrp.language import joined, marked, tr
+from msvrp.language import marked, tr
+from msvrp.tables.build.cell_faults import WINDOW_FIELDS, CellFaults
 from msvrp.tables.build.clocks import Clocks
 from msvrp.tables.build.measures import Amount, Measures
 from msvrp.tables.build.periods import with_hours
@@ -19,15 +20,14 @@ from msvrp.tables.cells.lists import Spellings
 from msvrp.tables.cells.values import CellError, DecimalMark
 from msvrp.tables.defaults import Defaults
 from msvrp.tables.files.grid import Cell, as_text
-from msvrp.tables.problems import Log, Place, Problem
-from msvrp.tables.questions import Interview, Subject, key_of
+from msvrp.tables.problems import Log, Place
+from msvrp.tables.questions import Interview
 from msvrp.tables.recognise.day_fields import is_clean
 from msvrp.tables.recognise.table import Column, Table
 
 Positions = dict[tuple[str, ...], tuple[Table, int]]
 """By the words of an address, a row that places it."""
 
-_WINDOW_FIELDS = ("opens", "closes", "window", "second_opens", "second_closes", "second_window")
 _LIMITS = ("max_minutes", "max_km", "max_capacity")
 _LISTS_OF_PERIODS = ("window", "second_window", "no_driving")
 _TICKS = frozenset(vocabulary.tick_fields())
@@ -72,7 +72,7 @@ class Reader:
         self.spellings = spellings or Spellings()
         self.pins: list[Pin] = []
         """Of the firm's sites, once their travel has been looked for."""
-        self._remarks: set[Place] = set()
+        self._faults = CellFaults(ask)
         self._positions = positions or {}
         self.tables = [table for table in tables if table.kind != "unused"]
         self.ask, self.log = ask, ask.log
@@ -141,8 +141,8 @@ class Reader:
                 )
             elif value is not None:
                 found[field] = value
-        for column in (columns[f] for f in _WINDOW_FIELDS if self._remarks and f in columns):
-            if table.grid.place(row, column.index) in self._remarks:
+        for column in (columns[f] for f in WINDOW_FIELDS if self._faults.remarks and f in columns):
+            if table.grid.place(row, column.index) in self._faults.remarks:
                 remark = table.grid.text(row, column.index)
                 found["notes"] = "; ".join(filter(None, (found.get("notes"), remark)))
         return Record(table, row, self._with_ticks(with_hours(found)))
@@ -167,31 +167,9 @@ class Reader:
         try:
             value = known[cell] = self._parse(table, column, cell)
         except CellError as error:
-            message = error.about(subject() if subject else vocabulary.label(column.field), cell)
-            place = table.grid.place(row, column.index)
-            if column.field in _WINDOW_FIELDS:
-                return self._unless_remark(table, Problem("error", place, message, error.remedy))
-            # Without a position there may still be matrices; if not, the site is named later.
-            is_position = column.field in ("lat", "lon", "coordinates")
-            tell = self.log.warn if is_position else self.log.error
-            tell(place, message, error.remedy)
+            self._faults.report(error, table, row, column, subject)
             return None
         return value
-
-    def _unless_remark(self, table: Table, fault: Problem) -> None:
-        """`Call first` is no window, and need not stop the plan."""
-        subject = Subject(fault.place, table.grid.shape)
-        self.ask.choose(
-            "odd-times",
-            subject,
-            joined(fault.message, tr("Mend such cells, or are they remarks?")),
-            {"remarks": tr("Remarks: they set no limit, and are printed for the driver")},
-        )
-        if self.ask.is_open("odd-times", subject):
-            self.log.add(replace(fault, question=key_of("odd-times", subject.shape)))
-        else:
-            self.log.warn(fault.place, joined(fault.message, tr("It sets no limit.")), fault.remedy)
-        self._remarks.add(fault.place)
 
     def _parse(self, table: Table, column: Column, cell: Cell) -> Any:
         field, text = column.field, as_text(cell)

@@ -12,7 +12,7 @@ from msvrp.tables.build.records import Reader
 from msvrp.tables.build.sites import Register
 from msvrp.tables.cells import values, vocabulary
 from msvrp.tables.cells.ids import loose
-from msvrp.tables.problems import some
+from msvrp.tables.problems import Place, some
 from msvrp.tables.questions import Subject
 from msvrp.tables.recognise.table import LOAD_FIELDS, Table
 from msvrp.tables.wording import unit_name
@@ -97,16 +97,18 @@ class _Loads:
             if not (is_known or is_unreadable or (row.table.day and not has_goods)):
                 unknown.append((row, given))
             elif is_known and not (given["quantity"] or has_goods or row.table.day):
-                message = tr("This order has a quantity of 0, so no visit is planned.")
-                self._reader.log.warn(
-                    row.place("quantity"), message, tr("Enter a quantity if it needs one.")
-                )
+                self._warn_of_nothing(row.place("quantity"))
         if not unknown:
             return kept
         wanted = {id(given) for _, given in kept} - {id(given) for _, given in unknown}
         if self._delivers_unknown([row for row, _ in unknown]):
             wanted.update(id(given) for _, given in unknown)
         return [(row, given) for row, given in lines if id(given) in wanted]
+
+    def _warn_of_nothing(self, place: Place) -> None:
+        if not self._reader.log.is_full("warning", place):
+            message = tr("This order has a quantity of 0, so no visit is planned.")
+            self._reader.log.warn(place, message, tr("Enter a quantity if it needs one."))
 
     def _settle_counted_units(self, lines: list[Given]) -> None:
         """Boxes and bags add up only where nothing is weighed, and the planner is told."""
