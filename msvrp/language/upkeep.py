@@ -5,6 +5,7 @@ a catalogue changes only when its words do.
 """
 
 import ast
+import re
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -35,9 +36,9 @@ def entries_in_source() -> dict[str, set[Entry]]:
     """By the name of their catalogue, such as `tables` or `dashboard-views`."""
     found = defaultdict(set)
     for prefix, package in _PACKAGES.items():
-        for path in package.rglob("*.py"):
+        for path in (*package.rglob("*.py"), *package.rglob("*.toml")):
             name = "-".join(filter(None, (prefix, *path.relative_to(package).parent.parts[:1])))
-            for entry in _entries_in(path):
+            for entry in _entries_in(path) if path.suffix == ".py" else _labels_in(path):
                 found[name].add(entry)
     return found
 
@@ -50,8 +51,14 @@ def _entries_in(path: Path) -> Iterator[Entry]:
             if any(isinstance(each, ast.JoinedStr | ast.BinOp | ast.IfExp) for each in given):
                 raise ValueError(f"{path}, line {call.lineno}: a message must be plain text.")
             words = tuple(str(each.value) for each in given if isinstance(each, ast.Constant))
-            if words:
+            if len(words) == _WORDED_ARGUMENTS[name]:
                 yield Entry(words[1:], words[0]) if name == "tr_as" else Entry(words)
+
+
+def _labels_in(path: Path) -> Iterator[Entry]:
+    """A `label` in a data file is shown through `tr_as("label", ...)`."""
+    for label in re.findall(r'\blabel = "(.+?)"', path.read_text(encoding="utf-8")):
+        yield Entry((label,), "label")
 
 
 def read(language: str) -> dict[str, Wordings]:

@@ -12,6 +12,7 @@ class Said(str):
     """Text that remembers how it was made. A plan outlives the choice of language."""
 
     again: Callable[[], "Said"]
+    language = ""
 
 
 def tr(message: str, /, **values: Any) -> Said:
@@ -39,23 +40,26 @@ def marked(message: str) -> str:
 
 def joined(*parts: str, between: str = " ") -> Said:
     """Like `str.join` on the parts that are not empty, but the whole can be `retold`."""
-    text = retold(between).join(retold(part) for part in parts if part)
+    given = [*filter(None, parts)]
+    if len(given) == 1 and isinstance(given[0], Said):
+        return given[0] if given[0].language == current() else given[0].again()
+    text = retold(between).join(map(retold, given))
     return _said(text, partial(joined, *parts, between=between))
 
 
 def retold(text: str) -> str:
     """Return a kept message in the present language, and any other text as it is."""
-    return text.again() if isinstance(text, Said) else text
+    return text.again() if isinstance(text, Said) and text.language != current() else text
 
 
 def _said(text: str, again: Callable[[], Said]) -> Said:
     said = Said(text)
-    said.again = again
+    said.again, said.language = again, current()
     return said
 
 
 def _filled(wording: str, values: dict[str, Any]) -> str:
-    return wording.format(**{name: retold(value) for name, value in values.items()})
+    return wording.format_map({name: retold(value) for name, value in values.items()})
 
 
 def _many(count: float) -> int:

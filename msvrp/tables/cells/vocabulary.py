@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from importlib.resources import files
 
+from msvrp.language import tr_as
+
 _DATA = tomllib.loads(files(__package__).joinpath("vocabulary.toml").read_text(encoding="utf-8"))
 _WORD = re.compile(r"(?:[^\W_]|[ั-๎])+")
 
@@ -125,7 +127,7 @@ def naming_ideas() -> dict[str, list[str]]:
 
 
 def label(field: str) -> str:
-    return english_label(field)
+    return tr_as("label", english_label(field))
 
 
 def english_label(field: str) -> str:

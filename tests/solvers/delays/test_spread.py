@@ -132,7 +132,7 @@ def test_cp_sat_bounds_the_cost_without_delays_and_calls_nothing_optimal():
     plan = careful.coordinated
     assert (proved.coordinated.status, plan.status, len(plan.routes)) == ("optimal", "feasible", 2)
     assert plan.lower_bound == pytest.approx(proved.coordinated.cost)
-    assert "no plan costs less than 360.0 without delays" in " ".join(findings(careful))
+    assert "no plan costs less than 360.00 without delays" in " ".join(findings(careful))
     unchanged = solved(risky_network(count=1), solver="cp-sat").coordinated
     assert (unchanged.status, unchanged.lower_bound) == ("feasible", pytest.approx(unchanged.cost))
 
