@@ -40,7 +40,7 @@ def launch(host: str, port: int | None) -> int:
 
 
 def _refuse(message: str) -> int:
-    print(tr("error: {message}", message=message), file=sys.stderr)
+    print(tr("error: {fault}", fault=message), file=sys.stderr)
     return 2
 
 

@@ -10,8 +10,6 @@ from msvrp.model.orders import Order
 from msvrp.model.route import Stop
 from msvrp.planning.edit import places_for
 from msvrp_dashboard.editor.view import place_labels
-from msvrp_dashboard.maps.layout import layout_of
-from msvrp_dashboard.maps.route_map import Assets, route_lines, route_map
 from msvrp_dashboard.timetable import gantt, rows
 from msvrp_dashboard.timetable.bars import Panel
 from msvrp_dashboard.timetable.spells import Kind, before_unloading
@@ -122,25 +120,6 @@ def test_a_legend_lists_only_what_is_in_view(day):
     plain = report_comparison()
     figure = gantt.truck_pair(plain, rows.truck_rows(plain, ALL))
     assert legend(figure) == {"Driving", "Queueing for a dock"}
-
-
-def test_a_map_goes_by_the_depot_between_trips_and_tells_the_rules_of_a_place(day):
-    network, routes = day.network, day.coordinated.routes[:1]
-    layout = layout_of(network)
-    lines = route_lines(network, layout, routes)
-    figure = route_map(network, layout, routes, lines, [0, 2], Assets([], []))
-    (data,) = (child.data for child in figure._children.values() if hasattr(child, "data"))
-    depot = layout.points[0]
-    for trip, first_stop in zip(data["routes"], (1, 3), strict=True):
-        assert (trip["legs"][0][0], trip["legs"][-1][-1], len(trip["legs"])) == (depot, depot, 3)
-        assert trip["firstStop"] == first_stop
-    assert "trip 2 of 2" in data["routes"][1]["tip"]
-    assert html.unescape(data["customers"][0]["tip"]).split("<br>")[2:] == [
-        "Receives 08:00–09:00, 13:00–16:00",
-        "Needs tail lift",
-        "Admits trucks of up to 800 kg",
-    ]
-    assert "Loads 1 truck at a time" in data["depots"][0]["tip"]
 
 
 def test_places_speak_of_trips_only_where_there_is_a_choice(day):

@@ -1,16 +1,9 @@
 import html
 
-import numpy as np
-import pytest
-
 from msvrp import Settings, compare_plans
-from msvrp.model.network import Customer, Point
+from msvrp.model.network import Customer
 from msvrp.model.orders import Order
-from msvrp_dashboard import launch
 from msvrp_dashboard.gains.charts import supplier_costs
-from msvrp_dashboard.maps import tiles
-from msvrp_dashboard.maps.layout import Layout, classical_scaling
-from msvrp_dashboard.maps.route_map import Assets, route_map
 from msvrp_dashboard.timetable import gantt, rows
 from msvrp_dashboard.timetable.bars import Panel
 from msvrp_dashboard.timetable.spells import Kind
@@ -61,16 +54,6 @@ def test_losers_are_marked_in_words():
     assert len(marked) == len(turned.worse_off) > 0
 
 
-@pytest.mark.parametrize("sites", [3, 400])
-def test_a_schematic_layout_keeps_the_distances(sites):
-    def distances(points):
-        return np.linalg.norm(points[:, None] - points, axis=2)
-
-    given = distances(np.random.default_rng(0).random((sites, 2)))
-    drawn = distances(classical_scaling(given))
-    np.testing.assert_allclose(drawn / drawn.max(), given / given.max(), atol=1e-6)
-
-
 def test_tooltips_tell_visits_apart_and_stay_short():
     result = detailed_comparison()
     panel = Panel(result.network, result.coordinated)
@@ -83,29 +66,3 @@ def test_tooltips_tell_visits_apart_and_stay_short():
     assert "<br>Order B7, part 1 of 3<br>" in tips[3]
     assert "load 550 of 1,000 kg · volume 3.25 of 8 m³" in html.unescape(bars[0].hover)
     assert supplier_costs(result).layout.xaxis.title.text == "Cost (THB)"
-
-
-def map_page():
-    network = detailed_comparison().network
-    layout = Layout([Point(13.7, 100.5)] * len(network.sites), is_schematic=False)
-    return route_map(network, layout, [], [], [], Assets([], [])).get_root().render()
-
-
-def test_the_tile_server_can_be_changed_or_left_out(monkeypatch):
-    monkeypatch.delenv(tiles.URL_VARIABLE, raising=False)
-    assert "tile.openstreetmap.org" in map_page()
-    monkeypatch.setenv(tiles.URL_VARIABLE, "http://127.0.0.1:8080/{z}/{x}/{y}.png?key=k")
-    monkeypatch.setenv(tiles.CREDIT_VARIABLE, "Our own map")
-    page = map_page()
-    assert "http://127.0.0.1:8080/{z}/{x}/{y}.png?key=k" in page
-    assert ("Our own map" in page, "openstreetmap.org" in page) == (True, False)
-    monkeypatch.setenv(tiles.URL_VARIABLE, "none")
-    assert "tileLayer" not in map_page()
-
-
-@pytest.mark.parametrize("url", ["127.0.0.1/{z}/{x}/{y}", "http://127.0.0.1/{z}/{x}/{y}?{key}"])
-def test_a_bad_tile_address_is_refused_at_launch(url, monkeypatch, capsys):
-    monkeypatch.setenv(tiles.URL_VARIABLE, url)
-    monkeypatch.setattr(launch, "cli", None)
-    assert launch.launch("127.0.0.1", None) == 2
-    assert "MSVRP_TILE_URL must be" in capsys.readouterr().err

@@ -1,15 +1,17 @@
 """All that was typed, and the network that it makes of the one that was read."""
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from msvrp.export.phrases import day_text
+from msvrp.model.clock import Period
 from msvrp.model.fleet import put_on_trucks
 from msvrp.model.network import Network
 from msvrp.model.orders import Line, Order
 from msvrp.rules.visits import regrouped, with_customer_hours
+from msvrp.tables.build.clocks import from_midnight
 from msvrp.tables.build.periods import daily
 from msvrp.tables.build.windows import in_shift, working_span
 from msvrp.tables.defaults import Defaults
@@ -49,8 +51,10 @@ class Edits:
 
     def strays(self, as_read: Network) -> int:
         """How many changed order lines of this day the files no longer hold."""
-        typed = {key for key in self.typed_in(ORDERS) if key[0] == day_text(as_read)}
-        return len(typed and typed - {key for key, _, _ in keyed_lines(as_read)})
+        typed = self.typed_in(ORDERS)
+        held = {key for key, _, _ in keyed_lines(as_read)} if typed else set()
+        days = {key[0] for key in held}
+        return sum(key[0] in days and key not in held for key in typed)
 
     def applied_to(self, as_read: Network, defaults: Defaults) -> Edited:
         if self == Edits():
@@ -69,10 +73,15 @@ class Edits:
 
 
 def _with_customers(network: Network, changes: Changes) -> Network:
-    working, customers, hours = working_span(list(network.truck_types)), [], {}
+    working, customers = working_span(list(network.truck_types)), []
+    hours: dict[str, tuple[Period, ...]] = {}
     for customer in network.customers:
         given = dict(changes.get((customer.id,), {}))
-        if (spans := given.pop("hours", None)) is not None:
+        spans = given.pop("hours", None)
+        if spans and len(spans) == 1 and spans[0][0] is not None and spans[0][1] is None:
+            opens = from_midnight(spans[0][0], working[0])
+            hours[customer.id] = (Period(opens, math.inf),)  # it does not close at midnight
+        elif spans is not None:
             hours[customer.id] = () if (None, None) in spans else daily(spans, *working)
         customers.append(replace(customer, **given))
     return with_customer_hours(replace(network, customers=tuple(customers)), hours)

@@ -12,9 +12,11 @@ _MOST_LANDMARKS = 150
 
 
 class Layout(NamedTuple):
-    points: list[Point]
-    """By matrix index."""
+    points: list[Point | None]
+    """By matrix index. A site without coordinates is left off a street map."""
     is_schematic: bool
+    name: str
+    """The same for layouts that cover the same ground."""
 
 
 _layouts: WeakKeyDictionary[Network, Layout] = WeakKeyDictionary()
@@ -22,11 +24,14 @@ _layouts: WeakKeyDictionary[Network, Layout] = WeakKeyDictionary()
 
 def layout_of(network: Network) -> Layout:
     if network not in _layouts:
-        points = [site.location for site in network.sites if site.location]
-        schematic = len(points) < len(network.sites)
+        points = [site.location for site in network.sites]
+        schematic = 2 * points.count(None) >= len(points)
         if schematic:
             points = [Point(y, x) for x, y in classical_scaling(network.distances).tolist()]
-        _layouts[network] = Layout(points, schematic)
+        middle = np.median([point for point in points if point], axis=0)
+        _layouts[network] = Layout(
+            points, schematic, f"{schematic} {len(points)} {middle.round(1)}"
+        )
     return _layouts[network]
 
 

@@ -1,83 +1,94 @@
 """Both plans on maps, side by side."""
 
-from pathlib import Path
+from functools import partial
+from typing import Any
 
 import streamlit as st
-import streamlit.components.v1 as components
-from streamlit_folium import st_folium
-from xstatic.pkg import jquery, leaflet
 
+from msvrp.language import tr, tr_n
 from msvrp.planning.comparison import Comparison
 from msvrp.roads import osrm
 from msvrp_dashboard import text
-from msvrp_dashboard.maps import route_map
+from msvrp_dashboard.kept import kept
+from msvrp_dashboard.maps import frame
 from msvrp_dashboard.maps.layout import layout_of
+from msvrp_dashboard.maps.marking import Marking, marking_of
+from msvrp_dashboard.maps.scene import scene_of
+from msvrp_dashboard.selection import Selection
 from msvrp_dashboard.workspace import Workspace
 
-_MOST_ROUTES_AT_FIRST = 12
+_LONGEST_KEY = 60
 
 
-@st.fragment
 def show(workspace: Workspace, comparison: Comparison) -> None:
-    network, plans = comparison.network, (comparison.independent, comparison.coordinated)
-    choices = [None, *network.depot_of]
-    worst = max(network.depot_of, key=lambda each: plans[0].totals_of(each).queueing)
-    supplier = st.selectbox(
-        "Routes on the maps",
-        choices,
-        choices.index(worst) if len(plans[0].routes) > _MOST_ROUTES_AT_FIRST else 0,
-        lambda each: network.supplier(each).label if each else "All suppliers",
-        width=320,
-        placeholder="All suppliers",
-    )
-    layout, assets = layout_of(network), _served_assets()
-    shown = [plan.routes_of(supplier) if supplier else plan.routes for plan in plans]
-    try:
-        lines = [
-            route_map.route_lines(network, layout, routes, osrm.server_url()) for routes in shown
-        ]
-    except osrm.OsrmError as error:
-        text.callout("warning", f"{error} Routes are drawn as straight lines.")
-        lines = [route_map.route_lines(network, layout, routes) for routes in shown]
-    sites = {site for routes in shown for r in routes for site in network.way(r.itinerary)}
-    has_reloads = any(len(route.trips) > 1 for routes in shown for route in routes)
-    for column, name, routes, drawn in zip(
-        st.columns(2), ("Independent", "Coordinated"), shown, lines, strict=True
+    layout = layout_of(comparison.network)
+    marking, fault = _marking(comparison, workspace.selection, osrm.server_url())
+    names = {"independent": tr("Independent"), "coordinated": tr("Coordinated")}
+    for column, (plan, name), state in zip(
+        st.columns(2), names.items(), marking.states, strict=True
     ):
-        with column:
+        with column.container(gap="xxsmall"):
             st.markdown(f"**{name}**")
-            figure = route_map.route_map(network, layout, routes, drawn, sites, assets)
-            st_folium(
-                figure,
-                key=name,
-                height=440,
-                use_container_width=True,
-                returned_objects=[],
-                render=False,
+            frame.show(
+                "routes.js",
+                key=f"{plan} map",
+                title=tr("Map: {plan}", plan=name),
+                ground=layout.name,
+                scene=_scene(comparison, plan),
+                state=state,
+                on_click=partial(_choose, workspace),
+                is_schematic=layout.is_schematic,
             )
-    st.caption(
-        "Squares are depots. Arrows show the direction, and numbers the order of stops; zoom "
-        "in for more. Red rings grow with the minutes that these trucks queue."
-        + " Dashed lines are a truck's later trips." * has_reloads
-        + (
-            " **The maps are schematic:** with no coordinates, sites are "
-            "laid out by their distances."
-            if layout.is_schematic
-            else ""
+    if len(marking.key) <= _LONGEST_KEY:
+        text.colour_key(marking.key)
+    if fault:
+        text.callout("warning", f"{fault} {tr('Routes are drawn as straight lines.')}")
+    st.caption(_caption(comparison))
+
+
+@kept
+def _scene(comparison: Comparison, plan: str) -> str:
+    return frame.as_script(scene_of(comparison.network, getattr(comparison, plan)))
+
+
+@kept
+def _marking(comparison: Comparison, selection: Selection, road_server: str) -> tuple[Marking, str]:
+    """With the road server's fault, which is kept so that no redraw waits for it again."""
+    plans = comparison.independent, comparison.coordinated
+    try:
+        return marking_of(comparison.network, plans, selection, road_server), ""
+    except osrm.OsrmError as error:
+        return marking_of(comparison.network, plans, selection), error.message
+
+
+def _choose(workspace: Workspace, click: dict[str, Any]) -> None:
+    workspace.selection = Selection(*click["ids"])
+
+
+@kept
+def _caption(comparison: Comparison) -> str:
+    layout, plans = layout_of(comparison.network), (comparison.independent, comparison.coordinated)
+    sentences = [
+        tr(
+            "Click a route, a number, a customer or a depot (a square) to choose it. Zoom in for "
+            "more numbers and names. Red rings grow with the queueing."
         )
-    )
-
-
-def _served_assets() -> route_map.Assets:
-    """Serve Leaflet and jQuery from this app, so that maps draw with no internet."""
-    names = [
-        components.declare_component(package.NAME, path=Path(package.BASE_DIR)).name
-        for package in (leaflet, jquery)
     ]
-    return route_map.Assets(
-        scripts=[
-            ("leaflet", f"../{names[0]}/leaflet.js"),
-            ("jquery", f"../{names[1]}/jquery.min.js"),
-        ],
-        styles=[("leaflet_css", f"../{names[0]}/leaflet.css")],
-    )
+    if any(len(route.trips) > 1 for plan in plans for route in plan.routes):
+        sentences.append(tr("Dashed lines are a truck's later trips."))
+    if layout.is_schematic:
+        sentences.append(
+            tr(
+                "**The maps are schematic:** with no coordinates, sites are laid out by "
+                "their distances."
+            )
+        )
+    elif unplaced := layout.points.count(None):
+        sentences.append(
+            tr_n(
+                "**{count:,} place has no coordinates,** and the lines pass it by.",
+                "**{count:,} places have no coordinates,** and the lines pass them by.",
+                unplaced,
+            )
+        )
+    return " ".join(sentences)
