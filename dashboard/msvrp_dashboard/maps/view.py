@@ -6,11 +6,12 @@ from typing import Any
 import streamlit as st
 
 from msvrp.language import tr, tr_n
+from msvrp.model.network import Network
 from msvrp.planning.comparison import Comparison
 from msvrp.roads import osrm
 from msvrp_dashboard import text
 from msvrp_dashboard.kept import kept
-from msvrp_dashboard.maps import frame
+from msvrp_dashboard.maps import frame, pins
 from msvrp_dashboard.maps.layout import layout_of
 from msvrp_dashboard.maps.marking import Marking, marking_of
 from msvrp_dashboard.maps.scene import scene_of
@@ -43,7 +44,15 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
         text.colour_key(marking.key)
     if fault:
         text.callout("warning", f"{fault} {tr('Routes are drawn as straight lines.')}")
-    st.caption(_caption(comparison))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(_caption(comparison))
+        pins.offer(workspace, _chosen_site(comparison.network, workspace.selection))
+
+
+def _chosen_site(network: Network, selection: Selection) -> int | None:
+    if selection.customer:
+        return network.site_of.get(selection.customer)
+    return network.depot_of.get(selection.supplier or "")
 
 
 @kept
