@@ -58,8 +58,8 @@ def source_of(network: Network) -> Source | None:
     known = np.isfinite(km) & (lines > 0)
     if not known.any():
         return None
-    rates = (float(each[known].sum() / lines[known].sum()) for each in (km, minutes))
-    sources: list[Source] = [partial(_estimate, *rates)]
+    detour, pace = (float(each[known].sum() / lines[known].sum()) for each in (km, minutes))
+    sources: list[Source] = [partial(_estimate, detour, pace)]
     if url := osrm.server_url():
         sources.append(partial(osrm.road_matrices, url))
     for source in sources:
