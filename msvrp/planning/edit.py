@@ -9,6 +9,7 @@ from typing import NamedTuple
 from msvrp.language import tr
 from msvrp.model.clock import NEVER, to_seconds
 from msvrp.model.fleet import Yard
+from msvrp.model.network import Network
 from msvrp.model.orders import Order
 from msvrp.model.plan import Plan
 from msvrp.model.route import Route
@@ -16,6 +17,7 @@ from msvrp.model.trucks import Itinerary, Truck
 from msvrp.planning.comparison import Comparison
 from msvrp.planning.pins import PinError, require_dock, require_open
 from msvrp.planning.retiming import burden, retimed
+from msvrp.rules.duty import Duty
 from msvrp.rules.unserved import plan_of
 
 
@@ -118,6 +120,13 @@ def unpin_stop(comparison: Comparison, order: Order) -> Comparison:
         if _standing(routes) < _standing(freed.coordinated.routes):
             return _with_routes(freed, routes)
     return freed
+
+
+def earliest_starts(network: Network, route: Route) -> list[float]:
+    """When each stop would start with no queue and no pin, the break taken as late as may be."""
+    duty = Duty.on_roads(network, route.itinerary)
+    duty.drive_alone()
+    return [stop.start for stop in duty.route().stops]
 
 
 def route_of(plan: Plan, order: Order) -> Route | None:
