@@ -91,6 +91,22 @@ class Workspace:
         if self.memory and lasting(inputs.answers) != lasting(self.inputs.answers):
             self.memory.keep(inputs.answers)
         self.earlier_inputs, self.inputs, self.notices, self.both = self.inputs, inputs, [], None
+        self._follow_map_pins()
+
+    def _follow_map_pins(self) -> None:
+        """A site that is moved with no change in travel leaves the plans as good as they were."""
+        if not self.results:
+            return
+        comparison, basis, _ = self.results[-1]
+        if network := self.inputs.repinned(basis, comparison.network):
+            for results in (self.results, self.undone):
+                results[:] = [
+                    each._replace(
+                        comparison=replace(each.comparison, network=network),
+                        inputs=self.inputs if each.inputs == basis else each.inputs,
+                    )
+                    for each in results
+                ]
 
     def replace_inputs(self, inputs: Inputs) -> None:
         self.edit_inputs(inputs)

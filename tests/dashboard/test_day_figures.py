@@ -9,7 +9,7 @@ from msvrp.model.clock import Period, clock_time
 from msvrp.model.orders import Order
 from msvrp.model.route import Stop
 from msvrp.planning.edit import places_for
-from msvrp_dashboard.editor.view import place_labels
+from msvrp_dashboard.editor.forms import place_labels
 from msvrp_dashboard.timetable import gantt, rows
 from msvrp_dashboard.timetable.bars import Panel
 from msvrp_dashboard.timetable.spells import Kind, before_unloading

@@ -138,7 +138,7 @@ def test_a_slot_is_pinned_by_dragging_or_refused_with_its_reason(reopen):
     expect(said(page)).to_contain_text("must start by 10:00")
 
     b.click()
-    press(page, "Remove the pin")
+    press(page, "Unpin this slot")
     expect(said(page)).to_contain_text("(-120.00 THB)")
     press(page, "Lock X-1")
     with dragging(page, a, lambda: point_in(row(page, "X-2"))):

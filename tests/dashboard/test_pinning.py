@@ -45,6 +45,17 @@ def test_a_move_that_changes_travel_makes_the_result_stale_until_it_is_put_back(
     assert not workspace.is_stale
 
 
+def test_with_a_matrix_a_move_and_its_undoing_go_straight_into_the_result():
+    workspace = solved(located() | {"distances": MATRIX})
+    plan = workspace.comparison.coordinated
+    workspace.edit_inputs(with_b_at(workspace.inputs))
+    assert (workspace.is_stale, workspace.comparison.coordinated) == (False, plan)
+    assert workspace.comparison.network.customer("B").location == ELSEWHERE
+    workspace.undo_inputs()
+    assert not workspace.is_stale
+    assert workspace.comparison.network.customer("B").location == (13.72, 100.52)
+
+
 def test_a_moved_pin_is_remembered_for_tomorrows_orders(tmp_path):
     today = solved(located(), memory=Memory("a", tmp_path))
     today.edit_inputs(with_b_at(today.inputs))

@@ -21,7 +21,7 @@ _WORDS = {
     "zoomIn": marked("Zoom in"),
     "zoomOut": marked("Zoom out"),
     "pinHere": marked("Pin at this time"),
-    "unpinHere": marked("Remove the pin"),
+    "unpinHere": marked("Unpin this slot"),
     "nextDay": marked("{time} (+{count} d)"),
     # While a stop is dragged
     "pinAt": marked("Pin at {time}"),
