@@ -1,5 +1,6 @@
 """The tables of trucks and rules, from cells to a network."""
 
+import datetime
 import math
 from dataclasses import replace
 
@@ -7,6 +8,7 @@ import pytest
 
 from msvrp import Defaults, read_network
 from msvrp.export.saved import save_comparison
+from msvrp.language import retold, speaking
 from msvrp.model.day_rules import rules_in
 from msvrp.model.network import Traffic
 from msvrp.model.orders import Order
@@ -14,13 +16,14 @@ from msvrp.model.trucks import Itinerary, Truck, TruckType
 from msvrp.tables.files.grid import File
 from msvrp.tables.questions import DAY
 from msvrp.tables.samples import FOLDER
-from msvrp_dashboard.edits import presets, traffic, trucks
+from msvrp_dashboard.edits import labels, presets, traffic, trucks
 from msvrp_dashboard.edits.edits import Edits
-from msvrp_dashboard.edits.listings import CUSTOMERS, DEPOTS, ORDERS
+from msvrp_dashboard.edits.listings import CUSTOMERS, DEPOTS, ORDERS, strays
 from msvrp_dashboard.workspace import Workspace
 from tests.day_networks import day_network
 from tests.export.working_day import working_day
 from tests.networks import report_network, small_network
+from tests.retelling import assert_retold_in_thai
 
 LISTINGS = {each.title: each for each in (DEPOTS, CUSTOMERS, ORDERS)}
 
@@ -61,6 +64,20 @@ def type_on_page(workspace, *change):
 @pytest.mark.parametrize("table", ["Trucks", *LISTINGS, "Traffic"])
 def test_a_table_that_is_only_looked_at_changes_nothing(table):
     assert typed(read_network(FOLDER / "full-day"), table, 0, {}) == Edits()
+
+
+def test_times_are_shown_in_thai_and_kept_in_english():
+    kind = TruckType("X", start=1200, end=1900, load_minutes=20, max_minutes=600)
+    network = small_network([Order("X", "C", 1)], [kind])
+    network = replace(network, customers=(replace(network.customers[0], opens=480),))
+    with speaking("th"):
+        (truck,), (customer,) = (rows_in(t, network, Edits()) for t in ("Trucks", "Customers"))
+        assert typed(network, "Trucks", 0, {}) == typed(network, "Customers", 0, {}) == Edits()
+        edits = typed(network, "Trucks", 0, {"Loading": "25 นาที"})
+    shown = truck["Shift ends"], truck["Longest duty"], customer["Receiving periods"]
+    assert shown == ("07:40 (+1 วัน)", "10 ชม.", "ตั้งแต่ 08:00")
+    assert edits == typed(network, "Trucks", 0, {"Loading": "25 min"})
+    assert edited(network, "Trucks", 0, {"Trips": "2"}).truck_types == (replace(kind, trips=2),)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -152,7 +169,7 @@ def test_a_depots_docks_can_be_given_and_taken_away():
 
 def test_traffic_is_sorted_and_may_be_a_percentage():
     network = replace(report_network(), traffic=(Traffic(600, 1.125),))
-    new = edited(network, "Traffic", 1, {"From": "7:00", "Factor": "180%"})
+    new = edited(network, "Traffic", 1, {"From time": "7:00", "Factor": "180%"})
     assert new.traffic == ((420, 1.8), (600, 1.125))
 
 
@@ -169,10 +186,10 @@ def test_traffic_is_sorted_and_may_be_a_percentage():
         ("Depots", {"Docks": "0"}, 'S1: Docks is "0"'),
         ("Customers", {"Receiving periods": "mornings?"}, "like 08:00-11:30; 13:00-16:00"),
         ("Customers", {"Largest truck": "1,500"}, "could mean 1500 or 1.5"),
-        ("Orders", {"Collect": "2 t"}, 'S1 to C1: Collect is "2 t"'),
+        ("Orders", {"Collect": "2 t"}, 'S1 → C1: Collect is "2 t"'),
         ("Orders", {"Collect": "-2"}, "is negative"),
-        ("Traffic", {"From": "07:00"}, "From 07:00: Fill in both"),
-        ("Traffic", {"From": "07:00", "Factor": "80"}, "must be 0.1 to 20"),
+        ("Traffic", {"From time": "07:00"}, "From 07:00: Fill in both"),
+        ("Traffic", {"From time": "07:00", "Factor": "80"}, "must be 0.1 to 20"),
     ],
 )
 def test_a_bad_cell_is_named_and_kept(table, cells, words):
@@ -181,11 +198,29 @@ def test_a_bad_cell_is_named_and_kept(table, cells, words):
     (fault,) = edits.applied_to(network, Defaults()).faults
     assert words in fault.text
     assert rows_in(table, network, edits)[0].items() >= cells.items()
+    assert_retold_in_thai(fault.text, besides=cells.values())
+
+
+def test_every_example_can_be_typed_as_a_thai_planner_reads_it():
+    network = report_network()
+    for table, columns in ("Trucks", trucks.RULES), ("Orders", ORDERS.columns):
+        advice = {column.title: column.advice for column in columns}
+        with speaking("th"):
+            thai = {title: retold(words).partition(" ")[2] for title, words in advice.items()}
+        new = edited(network, table, 0, thai)
+        assert table == "Orders" or new.truck_types[0].max_minutes == 600
+    assert new.orders[0].needs == ("ลิฟต์ท้าย", "แช่เย็น")
+
+
+def test_a_customer_can_be_given_a_second_dock():
+    network = edited(report_network(), "Customers", 1, {"Docks": "2"})
+    assert [customer.docks for customer in network.customers[:3]] == [1, 2, 1]
+    assert edited(network, "Customers", 1, {"Docks": ""}).customer("C2").docks == 1
 
 
 def test_a_time_of_traffic_may_not_come_twice():
     network = replace(report_network(), traffic=(Traffic(420, 2),))
-    edits = typed(network, "Traffic", 1, {"From": "7 am", "Factor": "1.5"})
+    edits = typed(network, "Traffic", 1, {"From time": "7 am", "Factor": "1.5"})
     assert "listed twice" in edits.applied_to(network, Defaults()).faults[0].text
 
 
@@ -223,6 +258,10 @@ def two_days(first_load=40):
     return File("orders.csv", "\n".join(rows).encode())
 
 
+def lost_edits(workspace):
+    return strays(workspace.inputs.edits.typed_in(ORDERS), workspace.inputs.reading.network)
+
+
 def on_tuesday():
     workspace = Workspace()
     sites = {"suppliers": "X,13.7,100.5", "customers": "A,13.71,100.5\nB,13.72,100.5"}
@@ -239,13 +278,61 @@ def test_an_orders_edit_stays_with_its_day_and_the_others_hold_for_every_day():
     workspace.answer({DAY: "2026-03-18"})
     network = workspace.inputs.network
     assert (network.orders[0].collect, network.customer("A").needs) == (0, ("chilled",))
-    assert workspace.inputs.edits.strays(workspace.inputs.reading.network) == 0
+    assert lost_edits(workspace) == 0
     type_on_page(workspace, "Orders", 0, {"Priority": "1"})
     workspace.answer({DAY: "2026-03-17"})
     assert [(o.collect, o.priority) for o in workspace.inputs.network.orders] == [
         (5, None),
         (0, None),
     ]
+
+
+def test_an_orders_edit_is_the_same_in_every_language():
+    workspace = on_tuesday()
+    with speaking("th"):
+        type_on_page(workspace, "Orders", 0, {"Collect": "5"})
+        assert lost_edits(workspace) == 0
+    assert workspace.inputs.network.orders[0].collect == 5
+
+
+def give_date(workspace, date):
+    workspace.replace_inputs(labels.with_date(workspace.inputs, workspace.inputs.network, date))
+    return workspace.inputs.network
+
+
+def test_an_undated_day_takes_a_date_and_keeps_its_edits():
+    workspace = Workspace()
+    workspace.load_sample("report-example")
+    type_on_page(workspace, "Orders", 0, {"Collect": "5"})
+    for date in datetime.date(2026, 3, 17), datetime.date(2026, 3, 18), None:
+        network = give_date(workspace, date)
+        assert (network.date, network.orders[0].collect) == (date, 5)
+        assert labels.is_date_open(workspace.inputs, network)
+
+
+def test_a_date_picks_its_weekday_and_takes_no_edits_to_another():
+    workspace = on_tuesday()
+    rows = "supplier,customer,weekday,quantity\nX,A,Tuesday,40\nX,A,Wednesday,40"
+    workspace.upload([File("orders.csv", rows.encode())])
+    workspace.answer({DAY: "Tuesday"})
+    type_on_page(workspace, "Orders", 0, {"Collect": "5"})
+    assert give_date(workspace, datetime.date(2026, 3, 17)).orders[0].collect == 5
+    assert give_date(workspace, datetime.date(2026, 3, 18)).orders[0].collect == 0
+    assert give_date(workspace, None).weekday == "Wednesday"
+
+
+def test_only_what_the_files_leave_open_is_asked_for():
+    def asked(inputs):
+        return labels.is_date_open(inputs, inputs.network), labels.open_units(
+            inputs, inputs.network
+        )
+
+    workspace = on_tuesday()
+    assert asked(workspace.inputs) == (False, ["currency", "load_unit"])
+    named = labels.with_units(workspace.inputs, {"currency": " EUR "})
+    assert (named.network.currency, asked(named)[1]) == ("EUR", ["currency", "load_unit"])
+    workspace.load_sample("bangkok-hotels")
+    assert asked(workspace.inputs) == (True, [])
 
 
 def test_the_trucks_of_a_supplier_with_no_orders_today_stay_as_edited():
@@ -260,7 +347,7 @@ def test_an_edit_is_not_given_to_another_line_of_a_new_file():
     workspace.upload([two_days(first_load=45)])
     workspace.answer({DAY: "2026-03-17"})
     assert not any(order.collect for order in workspace.inputs.network.orders)
-    assert workspace.inputs.edits.strays(workspace.inputs.reading.network) == 1
+    assert lost_edits(workspace) == 1
 
 
 def test_a_reopened_plan_can_be_edited():

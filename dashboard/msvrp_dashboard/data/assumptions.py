@@ -7,24 +7,30 @@ from typing import Any
 
 import streamlit as st
 
+from msvrp.language import marked, tr
+from msvrp.model.units import MONEY_DECIMALS, with_unit
+from msvrp_dashboard import text
 from msvrp_dashboard.workspace import Workspace
 
 _AMOUNTS = {
-    "capacity": ("Truck capacity", 0.0, 1e9, 100.0),
-    "cost_per_km": ("Cost per km", 0.0, 1e9, 1.0),
-    "cost_per_minute": ("Cost per minute", 0.0, 1e9, 1.0),
-    "fixed_cost": ("Fixed cost per truck", 0.0, 1e9, 50.0),
-    "unload_minutes": ("Unloading (min)", 0.0, 1440.0, 5.0),
-    "speed": ("Speed for estimates (km/h)", 1.0, 200.0, 5.0),
-    "detour": ("Road km per straight km", 1.0, 10.0, 0.05),
+    "capacity": (marked("Truck capacity"), "load_unit", 0.0, 1e9, 100.0),
+    "cost_per_km": (marked("Cost per km"), "currency", 0.0, 1e9, 1.0),
+    "cost_per_minute": (marked("Cost per minute"), "currency", 0.0, 1e9, 1.0),
+    "fixed_cost": (marked("Fixed cost per truck"), "currency", 0.0, 1e9, 50.0),
+    "unload_minutes": (marked("Unloading (min)"), "", 0.0, 1440.0, 5.0),
+    "speed": (marked("Speed for estimates (km/h)"), "", 1.0, 200.0, 5.0),
+    "detour": (marked("Road km per straight km"), "", 1.0, 10.0, 0.05),
 }
+"""Title, the field that names the unit, least, most and step."""
 
 
 def show(workspace: Workspace) -> None:
     old = workspace.inputs.defaults
     st.caption(
-        "These fill only what the tables leave out. To override a table, edit "
-        "the fleet or the table itself."
+        tr(
+            "These fill only what the tables leave out. To override a table, edit "
+            "the fleet or the table itself."
+        )
     )
     cells = iter([cell for _ in range(3) for cell in st.columns(4)])
 
@@ -33,17 +39,19 @@ def show(workspace: Workspace) -> None:
         return {"key": key, "on_change": _take, "args": (workspace, name, key)}
 
     next(cells).number_input(
-        "Trucks per supplier",
+        tr("Trucks per supplier"),
         0,
         value=old.trucks,
-        placeholder="As many as needed",
+        placeholder=tr("As many as needed"),
         **tied_to("trucks"),
     )
-    for name, (label, least, most, step) in _AMOUNTS.items():
-        value = float(getattr(old, name))
-        next(cells).number_input(label, least, most, value, step, "%g", **tied_to(name))
-    next(cells).number_input("Docks per customer", 1, value=old.docks, **tied_to("docks"))
-    for name, label in (("start", "Shift starts"), ("end", "Shift ends")):
+    for name, (title, unit, least, most, step) in _AMOUNTS.items():
+        named = getattr(workspace.inputs.network or old, unit) if unit else ""
+        label, value = text.literal(with_unit(tr(title), named)), float(getattr(old, name))
+        style = f"%.{MONEY_DECIMALS}f" if unit == "currency" else "%g"
+        next(cells).number_input(label, least, most, value, step, style, **tied_to(name))
+    next(cells).number_input(tr("Docks per customer"), 1, value=old.docks, **tied_to("docks"))
+    for name, label in (("start", tr("Shift starts")), ("end", tr("Shift ends"))):
         minutes = getattr(old, name)
         time = datetime.time(*divmod(int(minutes), 60)) if minutes < math.inf else None
         next(cells).time_input(label, time, **tied_to(name))

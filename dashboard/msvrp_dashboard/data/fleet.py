@@ -6,10 +6,10 @@ from typing import Any
 
 import streamlit as st
 
+from msvrp.language import tr
 from msvrp.model.network import Network
-from msvrp_dashboard.data import editor, faults
+from msvrp_dashboard.data import editor, faults, headings
 from msvrp_dashboard.edits import trucks
-from msvrp_dashboard.edits.columns import AMOUNT
 from msvrp_dashboard.workspace import Workspace
 
 
@@ -18,26 +18,27 @@ def show(workspace: Workspace) -> None:
     if as_read is None:
         return
     st.caption(
-        "Click a cell to change it. Add a row for another kind of truck. Leave "
-        "Trucks blank for as many as needed."
+        tr(
+            "Double-click a cell to change it. Add a row for another kind of truck. Leave Trucks "
+            "blank for as many as needed."
+        )
     )
     rows = trucks.rows(as_read, workspace.inputs.edits.fleets)
     has_volume = any(order.volume for order in as_read.orders) or any("Volume" in r for r in rows)
     columns = [column for column in trucks.COSTS if has_volume or column.field != "volume"]
-    amounts = (column.title for column in columns if column.form is AMOUNT)
+    suppliers = st.column_config.SelectboxColumn(
+        tr(trucks.SUPPLIER),
+        options=list(trucks.supplier_choices(as_read)),
+        required=True,
+        pinned=True,
+    )
     edit(
         workspace,
         as_read,
         trucks.FLEET,
         [column.title for column in columns],
         num_rows="dynamic",
-        column_config={
-            **{title: st.column_config.NumberColumn(min_value=0) for title in amounts},
-            "Trucks": st.column_config.NumberColumn(min_value=0, step=1),
-            trucks.SUPPLIER: st.column_config.SelectboxColumn(
-                options=list(trucks.supplier_choices(as_read)), required=True
-            ),
-        },
+        column_config=headings.of(columns, as_read) | {trucks.SUPPLIER: suppliers},
     )
 
 
@@ -57,6 +58,7 @@ def edit(
         take,
         column_order=[trucks.SUPPLIER, trucks.KIND, *titles],
         hide_index=True,
+        alt=tr(table),
         **options,
     )
     faults.below(workspace, table)
@@ -64,6 +66,8 @@ def edit(
         typed = {title for own in edits.fleets.values() for row in own for title in row}
         has_rules = table == trucks.TRUCKS or any(c.title in typed for c in trucks.RULES)
         st.button(
-            "Return to the fleet as read" + ", costs and rules alike" * has_rules,
+            tr("Return to the fleet as read, costs and rules alike")
+            if has_rules
+            else tr("Return to the fleet as read"),
             on_click=lambda: workspace.replace_edits(replace(workspace.inputs.edits, fleets={})),
         )

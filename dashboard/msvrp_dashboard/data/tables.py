@@ -2,69 +2,69 @@
 
 from dataclasses import replace
 
-import pandas as pd
 import streamlit as st
 
-from msvrp.export.sheets import Heading, Sheet
+from msvrp.export.table import Heading, Sheet, Value
+from msvrp.language import joined, marked, retold, tr
 from msvrp.tables.cells import vocabulary
 from msvrp.tables.files.grid import Correction, column_letter
 from msvrp.tables.recognise.corrections import correction_key
 from msvrp.tables.recognise.table import Table
+from msvrp.tables.wording import unit_name
 from msvrp_dashboard import text
-from msvrp_dashboard.data import editor
+from msvrp_dashboard.data import cells
+from msvrp_dashboard.data.choices import held
 from msvrp_dashboard.workspace import Workspace
 
 _KINDS = {
-    "orders": "Orders",
-    "distances": "Distances",
-    "times": "Driving times",
-    "legs": "Legs, from and to",
-    "suppliers": "Suppliers",
-    "customers": "Customers",
-    "sites": "Sites of both kinds",
-    "trucks": "Trucks",
-    "products": "Products and their weights",
-    "traffic": "Traffic by hour",
-    "routes": "Today's routes",
-    "unused": "Not used",
+    "orders": marked("Orders"),
+    "distances": marked("Distances"),
+    "times": marked("Driving times"),
+    "legs": marked("Legs, from and to"),
+    "suppliers": marked("Suppliers"),
+    "customers": marked("Customers"),
+    "sites": marked("Sites of both kinds"),
+    "trucks": marked("Trucks"),
+    "products": marked("Products and their weights"),
+    "traffic": marked("Traffic by hour"),
+    "routes": marked("Today's routes"),
+    "unused": marked("Not used"),
 }
-_WINDOW_ROWS, _WINDOW_COLUMNS = 300, 40
 
 
 def show(workspace: Workspace) -> None:
     tables = workspace.inputs.reading.tables
     if not tables:
         return
-    headings = (Heading("File and sheet"), Heading("Taken as"), Heading("Columns and units"))
-    text.table(
-        Sheet("", headings, [[str(t.grid.place()), _kind(t), _understood(t)] for t in tables])
-    )
-    by_name = {str(table.grid.place()): table for table in tables}
-    faulty = [
-        str(p.place._replace(cell=""))
-        for p in workspace.inputs.reading.problems
-        if p.severity == "error"
-    ]
-    first = next((list(by_name).index(name) for name in faulty if name in by_name), 0)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        table = by_name[
-            st.selectbox(
-                "Correct a table", list(by_name), first, key=f"table {st.session_state.uploads}"
-            )
-        ]
+    headings = tuple(map(Heading, (tr("File and sheet"), tr("Taken as"), tr("Columns and units"))))
+    rows: list[list[Value]] = [[str(t.grid.place()), _kind(t), _understood(t)] for t in tables]
+    with st.container(key="listed"):
+        text.table(Sheet("", headings, rows))
+    by_key = {table.grid.place().key: table for table in tables}
+    problems = workspace.inputs.reading.problems
+    faulty = (problem.place.key for problem in problems if problem.severity == "error")
+    first = next((key for key in faulty if key in by_key), next(iter(by_key)))
+    with st.container(horizontal=True, vertical_alignment="bottom", key="choices-table"):
+        chosen = st.selectbox(
+            tr("Correct a table"),
+            list(by_key),
+            format_func=lambda key: str(by_key[key].grid.place()),
+            **held(f"table {st.session_state.uploads}", list(by_key), first),
+        )
+        table = by_key[chosen]
         _table_choices(workspace, table)
         st.button(
-            "Remove file",
+            tr("Remove file"),
             on_click=workspace.replace_inputs,
             args=(workspace.inputs.without([table.grid.file]),),
         )
     if table.columns:
         _column_choices(workspace, table)
-    _cells(workspace, table)
+    cells.show(workspace, table)
 
 
 def _kind(table: Table) -> str:
-    return _KINDS.get(table.kind, "Distances or times: not known")
+    return tr(_KINDS.get(table.kind, marked("Distances or times: not known")))
 
 
 def _unit(measure: str, unit: str) -> str:
@@ -77,17 +77,18 @@ def _unit(measure: str, unit: str) -> str:
 def _understood(table: Table) -> str:
     if not table.columns:
         unit = _unit(vocabulary.BLOCK_MEASURES.get(table.kind, ""), table.unit)
-        return "" if table.kind == "unused" else "A block of figures" + (unit and f", in {unit}")
+        if unit:
+            return tr("A block of figures, in {unit}", unit=unit_name(unit))
+        return "" if table.kind == "unused" else tr("A block of figures")
     parts = []
     for column in table.by_field.values():
-        label = vocabulary.label(column.field)
+        label, english = vocabulary.label(column.field), vocabulary.english_label(column.field)
         unit = _unit(vocabulary.holds(column.field), column.unit)
-        unit = "" if unit.rstrip("s") in label else unit
-        same = vocabulary.squash(column.header) in (
-            vocabulary.squash(label),
-            vocabulary.squash(column.field),
-        )
-        parts.append((label if same else f"“{column.header}” as {label}") + (unit and f" ({unit})"))
+        unit = "" if unit.rstrip("s") in english else unit_name(unit)
+        names = map(vocabulary.squash, (label, english, column.field))
+        same = vocabulary.squash(column.header) in names
+        meaning = label if same else tr("“{header}” as {label}", header=column.header, label=label)
+        parts.append(joined(meaning, unit and f"({unit})"))
     return " · ".join(parts)
 
 
@@ -97,17 +98,23 @@ def _remember(workspace: Workspace, answers: dict[str, str]) -> None:
 
 
 def _choose(label: str, options: dict[str, str], present: str, key: str) -> str | None:
-    """Return the choice if the planner has just changed it."""
+    """Return the choice if the planner has just changed it. The label is `marked`."""
     index = list(options).index(present) if present in options else None
     chosen = st.selectbox(
-        label, list(options), index, options.__getitem__, f"{key} {label} {present}"
+        tr(label),
+        list(options),
+        index,
+        options.__getitem__,
+        f"{key} {label} {present}",
+        placeholder=tr("Choose one"),
     )
     return chosen if chosen != present else None
 
 
 def _table_choices(workspace: Workspace, table: Table) -> None:
     key, told = f"{table.grid.key} {workspace.revision}", table.correction
-    if kind := _choose("It holds", _KINDS, table.kind, key):
+    kinds = {kind: str(tr(title)) for kind, title in _KINDS.items()}
+    if kind := _choose(marked("It holds"), kinds, table.kind, key):
         inputs = workspace.inputs
         stale = [correction_key(table.grid, "fields", column) for column in told.fields]
         answers = {name: answer for name, answer in inputs.answers.items() if name not in stale}
@@ -117,24 +124,26 @@ def _table_choices(workspace: Workspace, table: Table) -> None:
         corrections = {**inputs.corrections, table.grid.key: own}
         workspace.replace_inputs(replace(inputs, answers=answers, corrections=corrections))
         st.rerun()
-    choices = {
+    choices: dict[str, tuple[str, dict[str, str], str]] = {
         "decimal_mark": (
-            "Decimal mark",
-            {"": "As found", ".": "Point: 1.5", ",": "Comma: 1,5"},
+            marked("Decimal mark"),
+            {"": tr("As found"), ".": tr("Point: 1.5"), ",": tr("Comma: 1,5")},
             told.decimal_mark,
         )
     }
     if not table.columns and table.kind in vocabulary.BLOCK_MEASURES:
         measure = vocabulary.BLOCK_MEASURES[table.kind]
         choices["unit"] = (
-            "Unit",
-            {u: u for u in vocabulary.unit_names(measure)},
+            marked("Unit"),
+            {u: unit_name(u) for u in vocabulary.unit_names(measure)},
             _unit(measure, table.unit),
         )
-        label = "Down the side" if table.kind == "orders" else "First, if unlabelled"
+        label = (
+            marked("Down the side") if table.kind == "orders" else marked("First, if unlabelled")
+        )
         choices["first"] = (
             label,
-            {"": "As found", "customers": "Customers", "suppliers": "Suppliers"},
+            {"": tr("As found"), "customers": tr("Customers"), "suppliers": tr("Suppliers")},
             told.first,
         )
     for name, (label, options, present) in choices.items():
@@ -143,15 +152,21 @@ def _table_choices(workspace: Workspace, table: Table) -> None:
 
 
 def _column_choices(workspace: Workspace, table: Table) -> None:
-    meanings = {"": "Not used"} | {f: vocabulary.label(f) for f in vocabulary.fields_of(table.kind)}
-    by_title = {f"{column_letter(c.index)}: {c.header}": c for c in table.columns}
+    meanings = {"": str(tr("Not used"))} | {
+        f: vocabulary.label(f) for f in vocabulary.fields_of(table.kind)
+    }
+    columns = {column.index: column for column in table.columns}
     told = table.correction
-    with st.container(horizontal=True):
-        column = by_title[
-            st.selectbox("Correct a column", list(by_title), key=f"column {table.grid.key}")
-        ]
+    with st.container(horizontal=True, key="choices-column"):
+        index = st.selectbox(
+            tr("Correct a column"),
+            list(columns),
+            format_func=lambda index: f"{column_letter(index)}: {retold(columns[index].header)}",
+            **held(f"column {table.grid.key}", list(columns), next(iter(columns))),
+        )
+        column = columns[index]
         key = f"{table.grid.key} {column.index} {workspace.revision}"
-        if (field := _choose("It is", meanings, column.field, key)) is not None:
+        if (field := _choose(marked("It is"), meanings, column.field, key)) is not None:
             fields = {at: "" for at, name in told.fields.items() if name == field} | {
                 column.index: field
             }
@@ -160,45 +175,10 @@ def _column_choices(workspace: Workspace, table: Table) -> None:
                 {correction_key(table.grid, "fields", at): name for at, name in fields.items()},
             )
         measure = vocabulary.measure_of(column.field) if column.field else ""
-        units = {name: name for name in vocabulary.unit_names(measure)}
+        units = {name: unit_name(name) for name in vocabulary.unit_names(measure)}
         if units and (
             unit := _choose(
-                "Its unit", units, _unit(vocabulary.holds(column.field), column.unit), key
+                marked("Its unit"), units, _unit(vocabulary.holds(column.field), column.unit), key
             )
         ):
             _remember(workspace, {correction_key(table.grid, "units", column.index): unit})
-
-
-def _cells(workspace: Workspace, table: Table) -> None:
-    """A window on the sheet, with spare rows and a spare column to add to it."""
-    grid, top, left = table.grid, 0, 0
-    if len(grid.rows) > _WINDOW_ROWS or grid.width > _WINDOW_COLUMNS:
-        wanted = st.text_input(
-            "This sheet is large. Go to cell", "A1", key=f"corner {grid.key}", width=240
-        )
-        top, left = grid.position(wanted) or (0, 0)
-    rows = range(top, min(top + _WINDOW_ROWS, len(grid.rows)) + 3)
-    columns = range(left, min(left + _WINDOW_COLUMNS, grid.width) + 1)
-
-    def shown(row: int, column: int) -> str:
-        return grid.text(row, column) if row < len(grid.rows) else ""
-
-    def frame() -> pd.DataFrame:
-        cells = [[shown(row, column) for column in columns] for row in rows]
-        return pd.DataFrame(cells, [row + 1 for row in rows], [column_letter(c) for c in columns])
-
-    def take(edited: editor.Rows) -> None:
-        typed = {
-            (row, column): cell
-            for row, cells in enumerate(edited, top)
-            for column in columns
-            if (cell := cells[column_letter(column)] or "") != shown(row, column)
-        }
-        inputs = workspace.inputs
-        own = inputs.corrections.get(grid.key, Correction())
-        corrections = {**inputs.corrections, grid.key: replace(own, cells={**own.cells, **typed})}
-        workspace.edit_inputs(replace(inputs, corrections=corrections))
-
-    st.caption("Click a cell to change it. Your file itself is not touched.")
-    key = f"cells {grid.key} {top} {left} {workspace.revision}"
-    editor.show(key, frame, take, disabled=["_index"])

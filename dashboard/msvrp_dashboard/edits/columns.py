@@ -7,14 +7,19 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from msvrp.language import joined, marked, speaking, tr
+from msvrp.language.choice import ENGLISH
 from msvrp.model.clock import clock_time
 from msvrp.model.network import Network
+from msvrp.model.units import with_unit
 from msvrp.tables.cells import lists, marks, times, values, vocabulary
 from msvrp.tables.cells.values import CellError
 from msvrp.tables.files.grid import Cell, as_text
+from msvrp_dashboard.edits import cell_words
 
 Cells = dict[str, Cell]
-"""A row, by its columns' titles."""
+"""A row, by its columns' titles, which are English whatever the page speaks."""
+_ALLOWS_NOTHING = marked('{subject} is "{cell}", which would allow nothing (blank is no limit).')
 
 
 class Form(NamedTuple):
@@ -30,6 +35,18 @@ class Column(NamedTuple):
     blank: Any = None
     """What an empty cell stands for; None leaves that to the table."""
     meaning: str = ""
+    unit: str = ""
+    """The network's field that names it, such as `currency`."""
+
+    def heading(self, network: Network) -> str:
+        return with_unit(tr(self.title), getattr(network, self.unit) if self.unit else "")
+
+    @property
+    def advice(self) -> str:
+        is_in_words = self.form in (MINUTES, NAMES)
+        return tr(
+            "Write it like {example}.", example=tr(self.example) if is_in_words else self.example
+        )
 
 
 class Fault(NamedTuple):
@@ -62,6 +79,11 @@ def _duration_text(minutes: float) -> str:
     return f"{_digits(minutes)} min" if minutes % 60 else f"{_digits(minutes / 60)} h"
 
 
+def _clock_text(minutes: float) -> str:
+    with speaking(ENGLISH):
+        return str(clock_time(minutes))
+
+
 def _span_text(start: float, end: float) -> str:
     first, last = (
         "{:02d}:{:02d}".format(*divmod(round(each), 60)) if each < math.inf else ""
@@ -81,7 +103,7 @@ FACTOR = Form(_digits, lambda cell: marks.factor(cell, "", False, _no_mark))
 COUNT = Form(str, _count)
 MINUTES = Form(_duration_text, lambda cell: values.minutes(cell, "", _no_mark))
 KILOMETRES = Form(_digits, lambda cell: values.kilometres(cell, "", _no_mark))
-CLOCK = Form(clock_time, times.clock)
+CLOCK = Form(_clock_text, times.clock)
 SPANS = Form(_spans_text, lists.spans)
 NAMES = Form("; ".join, as_text)
 
@@ -94,10 +116,16 @@ def shown(columns: Sequence[Column], record: Mapping[str, Any]) -> Cells:
     }
 
 
-def filled(row: Mapping[str, Any]) -> Cells:
-    """An editor's row without its empty cells."""
+def filled(row: Mapping[str, Any], columns: Sequence[Column]) -> Cells:
+    """An editor's row as it is kept, without its empty cells."""
     cells = {title: c.strip() if isinstance(c, str) else c for title, c in row.items()}
-    return {title: cell for title, cell in cells.items() if pd.notna(cell) and cell != ""}
+    cells = {title: cell for title, cell in cells.items() if pd.notna(cell) and cell != ""}
+    return _reworded(cells, columns, cell_words.as_kept)
+
+
+def _reworded(row: Cells, columns: Sequence[Column], reword: Callable[[str], str]) -> Cells:
+    timed = (each.title for each in columns if each.form in (MINUTES, CLOCK, SPANS))
+    return row | {title: reword(str(row[title])) for title in timed if title in row}
 
 
 def frame_of(
@@ -107,7 +135,8 @@ def frame_of(
     kinds = dict.fromkeys(about, "str")
     kinds |= {column.title: "float" if column.form is AMOUNT else "str" for column in columns}
     empty = {title: "" for title, kind in kinds.items() if kind == "str"}
-    return pd.DataFrame([empty | row for row in rows], columns=list(kinds)).astype(kinds)
+    rows = [empty | _reworded(row, columns, cell_words.as_shown) for row in rows]
+    return pd.DataFrame(rows, columns=list(kinds)).astype(kinds)
 
 
 class CellReader:
@@ -130,12 +159,11 @@ class CellReader:
                 if (value := self._value(column, cell)) is not None:
                     found[column.field] = value
             except CellError as error:
-                fault = error.about(column.title, cell)
-                self.refuse(table, row, f"{fault} Write it like {column.example}.")
+                self.refuse(table, row, error.about(tr(column.title), cell), column.advice)
         return found if len(self.faults) == known else None
 
-    def refuse(self, table: str, row: str, text: str) -> None:
-        self.faults.append(Fault(table, f"{row}: {text}"))
+    def refuse(self, table: str, row: str, *sentences: str) -> None:
+        self.faults.append(Fault(table, joined(row, joined(*sentences), between=": ")))
 
     def _value(self, column: Column, cell: Cell) -> Any:
         is_unlimited = column.blank == math.inf and vocabulary.is_word("no_limit", as_text(cell))
@@ -143,5 +171,5 @@ class CellReader:
             return column.blank
         value = self._spellings.names_in(cell) if column.form is NAMES else column.form.read(cell)
         if value == 0 and column.blank == math.inf and column.form not in (AMOUNT, CLOCK):
-            raise CellError('{subject} is "{cell}", which would allow nothing (blank is no limit).')
+            raise CellError(_ALLOWS_NOTHING)
         return value

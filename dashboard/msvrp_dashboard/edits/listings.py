@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from msvrp.export import table
-from msvrp.export.phrases import day_text, joined, with_unit
+from msvrp.language import marked
 from msvrp.model.network import Network, Site
 from msvrp.model.orders import Line, Order
+from msvrp.model.units import exact
 from msvrp.rules.sharing import lines_of
 from msvrp_dashboard.edits.columns import (
     CLOCK,
@@ -30,6 +30,9 @@ Key = tuple[object, ...]
 Typed = Mapping[Key, Cells]
 """By an entry's key, the cells that differ from those read. One that was emptied is ""."""
 Changes = dict[Key, dict[str, Any]]
+
+SUPPLIER, CUSTOMER, PRODUCT = marked("Supplier"), marked("Customer"), marked("Product")
+ORDER_NUMBER, LOAD = marked("Order number"), marked("Load")
 
 
 class Entry(NamedTuple):
@@ -55,7 +58,7 @@ class Listing(NamedTuple):
         """What was typed for another day's rows is kept."""
         found = dict(typed)
         for entry, row in zip(self.entries(as_read), edited, strict=True):
-            old, new = shown(self.columns, entry.values), filled(row)
+            old, new = shown(self.columns, entry.values), filled(row, self.columns)
             titles = (column.title for column in self.columns)
             found[entry.key] = {t: new.get(t, "") for t in titles if new.get(t) != old.get(t)}
         return {key: cells for key, cells in found.items() if cells}
@@ -77,7 +80,7 @@ def _named(site: Site) -> str:
 
 def _depots(network: Network) -> Iterator[Entry]:
     for supplier in network.suppliers:
-        yield Entry((supplier.id,), supplier.label, {"Supplier": _named(supplier)}, vars(supplier))
+        yield Entry((supplier.id,), supplier.label, {SUPPLIER: _named(supplier)}, vars(supplier))
 
 
 def _customers(network: Network) -> Iterator[Entry]:
@@ -86,12 +89,29 @@ def _customers(network: Network) -> Iterator[Entry]:
         periods = [(max(a, window[0]), min(b, window[1])) for a, b in customer.hours]
         hours = tuple(p for p in periods if p[0] <= p[1]) or customer.hours
         values = vars(customer) | {"hours": hours or (window,) * (window != (0, math.inf))}
-        yield Entry((customer.id,), customer.label, {"Customer": _named(customer)}, values)
+        yield Entry((customer.id,), customer.label, {CUSTOMER: _named(customer)}, values)
+
+
+def _day_of(network: Network) -> str:
+    return str(network.date or network.weekday)
+
+
+def strays(typed: Typed, as_read: Network) -> int:
+    """How many changed order lines of this day the files no longer hold."""
+    todays = {key for key in typed if key[0] == _day_of(as_read)}
+    return len(todays and todays - {key for key, _, _ in keyed_lines(as_read)})
+
+
+def redated(typed: Typed, before: Network, after: Network) -> Typed:
+    """Changes to order lines stay with them when the planner gives their day a date."""
+    old, new = _day_of(before), _day_of(after)
+    moved = {(new, *key[1:]): cells for key, cells in typed.items() if key[0] == old}
+    return {key: cells for key, cells in typed.items() if key[0] != old} | moved
 
 
 def keyed_lines(network: Network) -> Iterator[tuple[Key, Order, Line]]:
     """A line is known by its day, its firms and its number; with no number, by its load too."""
-    seen, day = Counter[Key](), day_text(network)
+    seen, day = Counter[Key](), _day_of(network)
     for order in network.orders:
         for line in lines_of(order) if order.part == 1 else ():
             key = day, order.supplier, order.customer, line.product, line.id or line.quantity
@@ -100,43 +120,91 @@ def keyed_lines(network: Network) -> Iterator[tuple[Key, Order, Line]]:
 
 
 def _lines(network: Network) -> Iterator[Entry]:
-    load = with_unit("Load", network.load_unit)
     for key, order, line in keyed_lines(network):
         supplier, customer = network.supplier(order.supplier), network.customer(order.customer)
         about: Cells = {
-            "Order": line.id,
-            "Supplier": supplier.label,
-            "Customer": customer.label,
-            "Product": line.product,
-            load: table.shown(line.quantity, "amount"),
+            ORDER_NUMBER: line.id,
+            SUPPLIER: supplier.label,
+            CUSTOMER: customer.label,
+            PRODUCT: line.product,
+            LOAD: exact(line.quantity),
         }
-        label = joined(line.id, f"{supplier.label} to {customer.label}", between=", ")
+        label = ", ".join(filter(None, (line.id, f"{supplier.label} → {customer.label}")))
         yield Entry(key, label, about, vars(line))
 
 
-_NEEDS = Column("Needs", "needs", NAMES, "chilled; tail lift", (), "Features that its truck needs.")
+_NEEDS = Column(
+    marked("Needs"),
+    "needs",
+    NAMES,
+    marked("chilled; tail lift"),
+    (),
+    marked("Features that its truck needs."),
+)
 
 DEPOTS = Listing(
-    "Depots",
-    (Column("Docks", "docks", COUNT, "2", None, "Trucks that load at once. Blank is any number."),),
+    marked("Depots"),
+    (
+        Column(
+            marked("Docks"),
+            "docks",
+            COUNT,
+            "2",
+            None,
+            marked("Trucks that load at once. Blank is any number."),
+        ),
+    ),
     _depots,
 )
 CUSTOMERS = Listing(
-    "Customers",
+    marked("Customers"),
     (
-        Column("Receiving periods", "hours", SPANS, "08:00-11:30; 13:00-16:00", ()),
+        Column(marked("Receiving periods"), "hours", SPANS, "08:00-11:30; 13:00-16:00", ()),
         _NEEDS,
-        Column("Largest truck", "max_capacity", NUMBER, "1000", math.inf, "By its capacity."),
+        Column(
+            marked("Largest truck"),
+            "max_capacity",
+            NUMBER,
+            "1000",
+            math.inf,
+            marked("By its capacity."),
+            "load_unit",
+        ),
+        Column(
+            marked("Docks"),
+            "docks",
+            COUNT,
+            "2",
+            1,
+            marked("Trucks that unload at once. Blank is one."),
+        ),
     ),
     _customers,
 )
 ORDERS = Listing(
-    "Orders",
+    marked("Orders"),
     (
-        Column("Ready at", "ready", CLOCK, "10:30", 0, "When its goods can be loaded."),
+        Column(
+            marked("Ready at"), "ready", CLOCK, "10:30", 0, marked("When its goods can be loaded.")
+        ),
         _NEEDS,
-        Column("Collect", "collect", NUMBER, "80", 0, "The load that is taken back."),
-        Column("Priority", "priority", COUNT, "1", None, "1 is the highest, blank the lowest."),
+        Column(
+            marked("Collect"),
+            "collect",
+            NUMBER,
+            "80",
+            0,
+            marked("The load that is taken back."),
+            "load_unit",
+        ),
+        Column(
+            marked("Priority"),
+            "priority",
+            COUNT,
+            "1",
+            None,
+            marked("1 is the highest, blank the lowest."),
+        ),
     ),
     _lines,
 )

@@ -3,11 +3,15 @@
 from collections.abc import Collection
 from dataclasses import replace
 
+from msvrp.language import marked
 from msvrp.model.network import Network, Traffic
 from msvrp_dashboard.edits import traffic, trucks
 from msvrp_dashboard.edits.edits import Edits
 
-BANS = {"Six-wheel": "06:00-09:00; 16:00-20:00", "Ten-wheel": "06:00-10:00; 15:00-21:00"}
+BANS = {
+    marked("Six-wheel"): "06:00-09:00; 16:00-20:00",
+    marked("Ten-wheel"): "06:00-10:00; 15:00-21:00",
+}
 RUSH_HOURS = Traffic(6 * 60, 1.8), Traffic(9 * 60, 1), Traffic(16 * 60, 2), Traffic(20 * 60, 1)
 
 

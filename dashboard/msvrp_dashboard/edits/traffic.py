@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from msvrp.language import marked, tr
 from msvrp.model.network import LEAST_TRAFFIC, MOST_TRAFFIC, Network, Traffic
 from msvrp_dashboard.edits.columns import (
     CLOCK,
@@ -20,10 +21,19 @@ from msvrp_dashboard.edits.columns import (
 Rows = tuple[Cells, ...] | None
 """None is the traffic as read."""
 
-TRAFFIC = "Traffic"
+TRAFFIC = marked("Traffic")
 COLUMNS = (
-    Column("From", "start", CLOCK, "07:00", None, "Until the next row's time."),
-    Column("Factor", "factor", FACTOR, "1.8", None, "Driving takes so many times as long."),
+    Column(
+        marked("From time"), "start", CLOCK, "07:00", None, marked("Until the next row's time.")
+    ),
+    Column(
+        marked("Factor"),
+        "factor",
+        FACTOR,
+        "1.8",
+        None,
+        marked("Driving takes so many times as long."),
+    ),
 )
 
 
@@ -36,23 +46,33 @@ def frame(as_read: Network, rows: Rows) -> pd.DataFrame:
 
 
 def taken(edited: Sequence[Mapping[str, Any]], as_read: Network) -> Rows:
-    rows = tuple(filter(None, map(filled, edited)))
+    rows = tuple(filter(None, (filled(row, COLUMNS) for row in edited)))
     return None if rows == rows_of(as_read.traffic) else rows
 
 
 def traffic_in(rows: Sequence[Cells], reader: CellReader) -> tuple[Traffic, ...]:
     factors: dict[float, float] = {}
     for number, cells in enumerate(rows, 1):
-        row = f"From {cells['From']}" if "From" in cells else f"Row {number}"
+        start, factor = (cells.get(column.title) for column in COLUMNS)
+        row = tr("From {time}", time=start) if start else tr("Row {number}", number=number)
         if (given := reader.read(TRAFFIC, row, COLUMNS, cells)) is None:
             continue
         if len(given) < len(COLUMNS):
-            reader.refuse(TRAFFIC, row, "Fill in both From and Factor, or delete the row.")
+            reader.refuse(
+                TRAFFIC, row, marked(tr("Fill in both the time and the factor, or delete the row."))
+            )
         elif not LEAST_TRAFFIC <= given["factor"] <= MOST_TRAFFIC:
-            limits = f"{LEAST_TRAFFIC} to {MOST_TRAFFIC}; 2 is twice as long"
-            reader.refuse(TRAFFIC, row, f"Factor is {cells['Factor']}. It must be {limits}.")
+            fault = tr(
+                "Factor is {factor}. It must be {least} to {most}; 2 is twice as long.",
+                factor=factor,
+                least=LEAST_TRAFFIC,
+                most=MOST_TRAFFIC,
+            )
+            reader.refuse(TRAFFIC, row, fault)
         elif given["start"] in factors:
-            reader.refuse(TRAFFIC, row, "This time is listed twice. Delete one of the rows.")
+            reader.refuse(
+                TRAFFIC, row, marked(tr("This time is listed twice. Delete one of the rows."))
+            )
         else:
             factors[given["start"]] = given["factor"]
     return tuple(Traffic(*each) for each in sorted(factors.items()))

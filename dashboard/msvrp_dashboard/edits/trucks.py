@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from msvrp.language import marked, tr
 from msvrp.model.clock import MINUTES_PER_DAY
 from msvrp.model.network import Network
 from msvrp.model.trucks import TruckType
@@ -34,35 +35,69 @@ from msvrp_dashboard.edits.columns import (
 Fleets = Mapping[str, tuple[Cells, ...]]
 """By supplier, the rows that replace its trucks as read."""
 
-FLEET, TRUCKS = "Fleet and costs", "Trucks"
-SUPPLIER, KIND = "Supplier", "Kind of truck"
+FLEET, TRUCKS = marked("Fleet and costs"), marked("Trucks")
+SUPPLIER, KIND = marked("Supplier"), marked("Kind of truck")
 
 COSTS = (
-    Column("Trucks", "count", AMOUNT, "2"),
-    Column("Capacity", "capacity", AMOUNT, "1000"),
-    Column("Volume", "volume", AMOUNT, "8", math.inf),
-    Column("Cost per km", "cost_per_km", AMOUNT, "3"),
-    Column("Cost per minute", "cost_per_minute", AMOUNT, "3"),
-    Column("Fixed cost", "fixed_cost", AMOUNT, "300"),
-    Column("Shift starts", "start", CLOCK, "08:30"),
-    Column("Shift ends", "end", CLOCK, "17:30", math.inf),
+    Column(marked("Trucks"), "count", AMOUNT, "2"),
+    Column(marked("Capacity"), "capacity", AMOUNT, "1000", unit="load_unit"),
+    Column(marked("Volume"), "volume", AMOUNT, "8", math.inf, unit="volume_unit"),
+    Column(marked("Cost per km"), "cost_per_km", AMOUNT, "3", unit="currency"),
+    Column(marked("Cost per minute"), "cost_per_minute", AMOUNT, "3", unit="currency"),
+    Column(marked("Fixed cost"), "fixed_cost", AMOUNT, "300", unit="currency"),
+    Column(marked("Shift starts"), "start", CLOCK, "08:30"),
+    Column(marked("Shift ends"), "end", CLOCK, "17:30", math.inf),
 )
-_BREAK = Column("Break", "break_minutes", MINUTES, "45 min", 0, "The crew's one paid break.")
-_BREAK_STARTS = Column("Break starts", "break", SPANS, "11:00-13:30", (), "Between these times.")
+_BREAK = Column(
+    marked("Break"),
+    "break_minutes",
+    MINUTES,
+    marked("45 min"),
+    0,
+    marked("The crew's one paid break."),
+)
+_BREAK_STARTS = Column(
+    marked("Break starts"), "break", SPANS, "11:00-13:30", (), marked("Between these times.")
+)
 NO_DRIVING = Column(
-    "No driving",
+    marked("No driving"),
     "no_driving",
     SPANS,
     "06:00-09:00; 16:00-20:00",
     (),
-    "It may still load or unload.",
+    marked("It may still load or unload."),
 )
 RULES = (
-    Column("Trips", "trips", COUNT, "2", 1, "The most that it makes. Blank is one."),
-    Column("Loading", "load_minutes", MINUTES, "20 min", 0, "At the depot, before each trip."),
-    Column("Features", "features", NAMES, "chilled; tail lift", (), "What orders may need."),
-    Column("Longest duty", "max_minutes", MINUTES, "10 h", math.inf, "Paid time in all."),
-    Column("Most km", "max_km", KILOMETRES, "180", math.inf, "All its trips together."),
+    Column(
+        marked("Trips"), "trips", COUNT, "2", 1, marked("The most that it makes. Blank is one.")
+    ),
+    Column(
+        marked("Loading"),
+        "load_minutes",
+        MINUTES,
+        marked("20 min"),
+        0,
+        marked("At the depot, before each trip."),
+    ),
+    Column(
+        marked("Features"),
+        "features",
+        NAMES,
+        marked("chilled; tail lift"),
+        (),
+        marked("What orders may need."),
+    ),
+    Column(
+        marked("Longest duty"),
+        "max_minutes",
+        MINUTES,
+        marked("10 h"),
+        math.inf,
+        marked("Paid time in all."),
+    ),
+    Column(
+        marked("Most km"), "max_km", KILOMETRES, "180", math.inf, marked("All its trips together.")
+    ),
     _BREAK,
     _BREAK_STARTS,
     NO_DRIVING,
@@ -79,7 +114,7 @@ def _rows_as_read(network: Network) -> dict[str, tuple[Cells, ...]]:
     for kind in network.truck_types:
         starts = ((kind.break_from, kind.break_to),) if kind.break_minutes else ()
         cells = shown(COSTS + RULES, {**vars(kind), "break": starts})
-        rows[kind.supplier].append(filled({KIND: kind.name, **cells}))
+        rows[kind.supplier].append(filled({KIND: kind.name, **cells}, ()))
     return {supplier: tuple(own) for supplier, own in rows.items()}
 
 
@@ -102,7 +137,8 @@ def labels(rows: Sequence[Cells]) -> list[str]:
     total, seen, found = Counter(names), Counter[str](), []
     for name in names:
         seen[name] += 1
-        found.append(f"{name}, its row {seen[name]}" if total[name] > 1 else name)
+        numbered = tr("{name}, its row {number}", name=name, number=seen[name])
+        found.append(numbered if total[name] > 1 else name)
     return found
 
 
@@ -110,7 +146,7 @@ def taken(edited: Sequence[Mapping[str, Any]], as_read: Network, fleets: Fleets)
     """Keep the fleets that differ from those read, and those of another day's suppliers."""
     ids, original = supplier_choices(as_read), _rows_as_read(as_read)
     found: dict[str, tuple[Cells, ...]] = dict.fromkeys(original, ())
-    for cells in map(filled, edited):
+    for cells in (filled(row, COSTS + RULES) for row in edited):
         if SUPPLIER in cells:
             found[ids[str(cells.pop(SUPPLIER))]] += (cells,)
     return {s: own for s, own in {**fleets, **found}.items() if own != original.get(s)}
@@ -142,20 +178,20 @@ def _rules(kind: TruckType, row: str, cells: Cells, reader: CellReader) -> dict[
     if given is None:
         return {}
     if (None, None) in given["no_driving"]:
-        remedy = f"Write it like {NO_DRIVING.example}, or leave it blank."
-        reader.refuse(TRUCKS, row, f"{NO_DRIVING.title} would keep it at home all day. {remedy}")
+        remedy = tr("Write it like {example}, or leave it blank.", example=NO_DRIVING.example)
+        reader.refuse(TRUCKS, row, tr("No driving would keep it at home all day."), remedy)
     given["no_driving"] = daily(given["no_driving"], *working_span([kind]))
     match given["break_minutes"], given.pop("break"):
         case 0, ():
             pass
         case 0, _:
-            reader.refuse(TRUCKS, row, f"The break has no length. Fill in {_BREAK.title} too.")
+            reader.refuse(TRUCKS, row, tr("The break has no length. Fill in Break too."))
         case _, [(first, last)] if _is_break_time(first, last):
             start = given["break_from"] = in_shift(first, [kind])
             given["break_to"] = start + (last - first) % MINUTES_PER_DAY
         case _:
-            remedy = f"Write {_BREAK_STARTS.title} like {_BREAK_STARTS.example}."
-            reader.refuse(TRUCKS, row, f"The break needs two times to start between. {remedy}")
+            remedy = tr("Write Break starts like {example}.", example=_BREAK_STARTS.example)
+            reader.refuse(TRUCKS, row, tr("The break needs two times to start between."), remedy)
     return given
 
 
