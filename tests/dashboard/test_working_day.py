@@ -80,7 +80,6 @@ def test_the_full_day_goes_from_a_click_to_sheets(visit, app_url):
     set_time_limit(page, 2)
     compare(page)
     expect(legend(page).filter(has_text="Closed")).to_be_visible()
-    choose(page, "Routes on the maps", "All suppliers")
     expect(maps(page)[1].locator("path.route[stroke-dasharray]").first).to_be_attached()
     go_to(page, "Depot")
     expect(page.locator(".ytick text").first).to_have_text(re.compile(", 1 dock"))

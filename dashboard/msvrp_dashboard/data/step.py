@@ -24,7 +24,10 @@ from msvrp_dashboard.data import (
 )
 from msvrp_dashboard.edits.trucks import FLEET
 from msvrp_dashboard.inputs import Inputs
+from msvrp_dashboard.maps import pins
 from msvrp_dashboard.workspace import Workspace
+
+_VIEW = "data view"
 
 
 def show(workspace: Workspace) -> None:
@@ -52,7 +55,9 @@ def show(workspace: Workspace) -> None:
     if not network and osrm.server_url():
         st.button(tr("Try again"), on_click=workspace.replace_inputs, args=(inputs.without([]),))
     views = _views(inputs)
-    title, tab = choices.open_tab("data view", list(views))
+    if pins.are_wanted(inputs) and st.session_state.get(_VIEW) not in views:
+        st.session_state[_VIEW] = pins.TITLE
+    title, tab = choices.open_tab(_VIEW, list(views))
     with tab:
         views[title](workspace)
 
@@ -67,4 +72,6 @@ def _views(inputs: Inputs) -> dict[str, Callable[[Workspace], None]]:
         views[marked("Where the tables are silent")] = assumptions.show
         if lasting(inputs.answers) or any(q.state == "assumed" for q in inputs.reading.questions):
             views[marked("Answers")] = questions.review
+    if inputs.reopened or inputs.reading.pins:
+        views[pins.TITLE] = pins.show
     return views
