@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Collection, Sequence
-from functools import cache
 from typing import NamedTuple
 
 from msvrp.language import tr
@@ -84,7 +83,6 @@ def strengthened(
     """
     network, settings = task.network, task.settings
 
-    @cache
     def as_it_planned(supplier: str) -> list[Route]:
         return [as_planned(network, route, settings) for route in plan.routes_of(supplier)]
 

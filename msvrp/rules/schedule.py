@@ -5,6 +5,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from weakref import WeakKeyDictionary
 
 from msvrp.model.clock import to_seconds
 from msvrp.model.network import Network
@@ -21,6 +22,9 @@ _Place = tuple[int, int]
 """In a dock's line: the second at which a truck is ready, and that at which it arrived."""
 _Call = tuple[int, int]
 """A route's position among the others, and the call's on the route."""
+
+_timed_alone = WeakKeyDictionary[Network, dict[tuple[Itinerary, bool], Route]]()
+"""When an edit teaches one supplier a better route, all the others' are asked for again."""
 
 
 def on_its_own(network: Network, bookings: Sequence[Booking], settings: Settings) -> list[Route]:
@@ -51,7 +55,10 @@ def _lateness_and_cost(routes: Sequence[Route]) -> tuple[int, float]:
 def as_planned(network: Network, route: Route, settings: Settings) -> Route:
     """Time a route of an independent plan as its supplier did, before it met others' trucks."""
     if not route.intended:
-        return without_queues(network, route.itinerary, settings)
+        known, key = _timed_alone.setdefault(network, {}), (route.itinerary, settings.flexible)
+        if key not in known:
+            known[key] = without_queues(network, route.itinerary, settings)
+        return known[key]
     duty = Duty.on_roads(network, route.itinerary)
     duty.leave_at(to_seconds(route.departure), route.intended_rest)
     for start in route.intended:
