@@ -14,12 +14,12 @@ import numpy as np
 
 from benchmarks.generator import SHAPES, Shape, generate
 from benchmarks.quality import Row
-from msvrp import Network, Settings, compare_plans, open_comparison, save_comparison
+from msvrp import Network, Settings, compare_plans, open_comparison, save_comparison, speaking
 from msvrp.cli.outputs import EXPORTS
 from msvrp.model.network import Point
 from msvrp.model.orders import Line
 
-_SLOW = ("--xlsx", "--pdf", "--dock-pdf", "--packs")
+_SLOW = ("--xlsx", "--pdf", "--pdf --no-loading-lists", "--dock-pdf", "--packs")
 _MOST_SITES = Shape(20, 2980, 0.05, 22)
 
 
@@ -27,12 +27,17 @@ def measurements() -> Iterator[Row]:
     yield ["What", "Time", "CPU time", "Times the JSON's", "Peak memory", "Size"]
     makers = {export.flag: f"msvrp.export.{export.maker}" for export in EXPORTS}
     plain = generate(SHAPES["metro"], 2)
-    for name, network in (("plain", plain), ("with every detail, in Thai", _detailed(plain))):
+    for name, network, language in (
+        ("plain", plain, "en"),
+        ("with every detail, in Thai", _detailed(plain), "th"),
+    ):
         saved = _saved(network)
         yardstick = _apart(makers["--json"], saved)[1]
-        for flag in _SLOW:
-            what = f"`{flag}`, {len(network.orders):,} orders, {name}"
-            yield _row(what, _apart(makers[flag], saved), yardstick)
+        for flags in _SLOW:
+            flag, _, no_lists = flags.partition(" ")
+            options = {"loading_lists": False} if no_lists else {}
+            what = f"`{flags}`, {len(network.orders):,} orders, {name}"
+            yield _row(what, _apart(makers[flag], saved, language, **options), yardstick)
     rounded = generate(_MOST_SITES, 2)
     for name, network in (("rounded", rounded), ("unrounded", _noisy(rounded))):
         saved = _saved(network)
@@ -52,19 +57,22 @@ def _saved(network: Network) -> bytes:
     return save_comparison(compare_plans(network, Settings(iterations=1000)))
 
 
-def _apart(maker: str | None, saved: bytes) -> tuple[float, ...]:
+def _apart(
+    maker: str | None, saved: bytes, language: str = "en", **options: bool
+) -> tuple[float, ...]:
     # A child of this process would inherit its peak; one of the fork server starts small.
     with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as process:
-        return process.submit(_measure, maker, saved).result()
+        return process.submit(_measure, maker, saved, language, **options).result()
 
 
-def _measure(maker: str | None, saved: bytes) -> tuple[float, ...]:
+def _measure(maker: str | None, saved: bytes, language: str, **options: bool) -> tuple[float, ...]:
     """With no maker, measure the opening."""
     work = partial(open_comparison, saved)
     if maker:
-        work = partial(pkgutil.resolve_name(maker), work())
+        work = partial(pkgutil.resolve_name(maker), work(), **options)
     began, cpu = time.perf_counter(), time.process_time()
-    made = work()
+    with speaking(language):
+        made = work()
     size = len(made if isinstance(made, bytes) else saved)
     peak = 1024 * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return time.perf_counter() - began, time.process_time() - cpu, peak, size

@@ -31,8 +31,8 @@ def _delivered(comparison: Comparison, supplier: str | None) -> Iterator[list[Va
 
 
 def _change(label: str, decimals: int, before: float, after: float) -> list[Value]:
-    old, new = Rounded.to(decimals, before), Rounded.to(decimals, after)
-    return [label, old, new, Rounded.to(decimals, new - old)]
+    """The change is rounded last, so that it is the saving that the headline gives."""
+    return [label, *(Rounded.to(decimals, each) for each in (before, after, after - before))]
 
 
 def totals_sheet(comparison: Comparison, supplier: str | None = None) -> Sheet:

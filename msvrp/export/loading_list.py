@@ -24,9 +24,11 @@ class _Row(NamedTuple):
     customer: Value = None
     number: Value = None
     product: Value = None
+    pieces: Value = None
     load: Value = None
     volume: Value = None
     notes: Value = None
+    short: Value = None
 
 
 def loading_lists(network: Network, routes: Iterable[Route]) -> Iterator[Sheet]:
@@ -55,9 +57,12 @@ def _headings(network: Network, orders: list[Order]) -> dict[str, Heading]:
         "customer": Heading(tr("Customer"), width=30),
         "number": any(line.id for line in lines) and columns.numbers().heading,
         "product": any(line.product for line in lines) and Heading(tr("Product"), width=30),
+        "pieces": any(line.pieces for line in lines)
+        and Heading(tr_as("column", "Count"), "amount"),
         "load": columns.load(network.load_unit).heading,
         "volume": any(o.volume for o in orders) and columns.volume(network.volume_unit).heading,
-        "notes": Heading(tr("Notes"), width=32),
+        "notes": Heading(tr("Notes"), width=24),
+        "short": Heading(tr("Short by"), "signature", 16),
     }
     return {name: heading for name, heading in found.items() if isinstance(heading, Heading)}
 
@@ -122,13 +127,16 @@ def _stop_rows(network: Network, number: int, order: Order) -> Iterator[_Row]:
     for line in _lines(order):
         needs = tr("needs {features}", features=", ".join(line.needs)) if line.needs else ""
         notes = capitalised(joined(phrases.part_text(order), needs))
-        volume = line.volume or None
-        yield _Row(BOX, number, customer, line.id, line.product, line.quantity, volume, notes)
+        amounts = line.pieces or None, line.quantity, line.volume or None
+        yield _Row(BOX, number, customer, line.id, line.product, *amounts, notes)
 
 
 def _lines(order: Order) -> list[Line]:
-    """A part keeps the whole line that it was cut from, so its own share is put in."""
+    """A part keeps the whole line that it was cut from, so its own share is put in.
+
+    It is cut by weight, and so has no count.
+    """
     lines = lines_of(order)
     if order.parts > 1:
-        return [replace(lines[0], quantity=order.quantity, volume=order.volume)]
+        return [replace(lines[0], quantity=order.quantity, volume=order.volume, pieces=0)]
     return [line for line in lines if line.quantity or line.volume or not line.collect]

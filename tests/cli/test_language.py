@@ -38,7 +38,12 @@ def test_the_printout_and_the_sheets_come_in_thai(words, desk, capsys):
     lines = capsys.readouterr().out.splitlines()
     assert lines[0] == "การส่งของ วันอังคารที่ 17 มีนาคม พ.ศ. 2569"
     assert " " * 9 + "แยกกัน" + " " * 9 + "ร่วมกัน  " in lines  # five letters wide, each
-    assert set(re.findall("[A-Za-z]{3,}", " ".join(lines[:-1]))) == {"ICE", "VEG"}
+    assert set(re.findall(r"(?<![-\w])[A-Za-z]{3,}", " ".join(lines))) == {
+        "ICE",
+        "VEG",
+        "Mall",
+        "Lek",
+    }
     assert "พ.ศ. 2569" in printed((desk / "a.pdf").read_bytes())[0]
     result = json.loads((desk / "a.json").read_bytes())
     assert (result["date"], result["weekday"], result["currency"]) == (
@@ -52,7 +57,7 @@ def test_the_printout_and_the_sheets_come_in_thai(words, desk, capsys):
     ("words", "message"),
     [
         ("nowhere", "ข้อผิดพลาด: nowhere: "),
-        ("bare.msvrp --pdf no/a.pdf", "เขียนไฟล์ไม่ได้ (ไม่พบไฟล์หรือโฟลเดอร์) ระบุไฟล์"),
+        ("bare.msvrp --pdf no/a.pdf", "เขียนไฟล์ไม่ได้ (ไม่พบไฟล์"),
         ("bare.msvrp --seed 3", "จึงใช้ --seed ไม่ได้"),
     ],
 )

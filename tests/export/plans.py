@@ -10,6 +10,7 @@ import openpyxl
 import pypdf
 import pypdfium2
 
+from msvrp.export.table import shown_column
 from msvrp.model.network import Point
 from msvrp.model.orders import Line, Order
 from msvrp.model.plan import Plan, Unserved
@@ -73,6 +74,15 @@ def detailed_comparison():
     return timed(network, [first, many, again], *([part] for part in parts), unserved=[heavy])
 
 
+def read(sheet, *titles):
+    """The rows of these columns, as they are printed."""
+    columns = {
+        heading.title: shown_column([row[index] for row in sheet.rows], heading.style)
+        for index, heading in enumerate(sheet.headings)
+    }
+    return list(zip(*(columns[title] for title in titles), strict=True))
+
+
 def workbook(content):
     return openpyxl.load_workbook(io.BytesIO(content))
 
@@ -82,8 +92,10 @@ def pages(content):
 
 
 def printed(content):
-    """Like `pages`, by a reader that gives Thai as it was written."""
-    return [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(content)]
+    """Like `pages`, for Thai. PDFium takes a raised mark for a new line, and may repeat a syllable
+    that has two marks, such as the second of ใบขึ้นของ."""
+    texts = (page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(content))
+    return [re.sub(f"(?<={THAI.pattern})\r\n(?={THAI.pattern})", "", text) for text in texts]
 
 
 def csv_rows(content, **dialect):

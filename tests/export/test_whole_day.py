@@ -15,13 +15,12 @@ from msvrp.export.pdf import dock_pdf, route_pdf
 from msvrp.export.pdf.navigation import navigation_links
 from msvrp.export.result_json import result_json
 from msvrp.export.stops_csv import stops_csv
-from msvrp.export.table import shown
 from msvrp.export.workbook import route_workbook
 from msvrp.model.clock import Period
 from msvrp.model.network import Point, Supplier
 from msvrp.model.orders import Order
 from msvrp.model.trucks import TruckType
-from tests.export.plans import csv_rows, detailed_comparison, pages, placed, timed, workbook
+from tests.export.plans import csv_rows, detailed_comparison, pages, placed, read, timed, workbook
 from tests.export.working_day import HOURS, working_day
 from tests.networks import small_network
 
@@ -29,11 +28,6 @@ from tests.networks import small_network
 @pytest.fixture(scope="module")
 def day():
     return working_day()
-
-
-def read(sheet, *titles):
-    at = {heading.title: (index, heading.style) for index, heading in enumerate(sheet.headings)}
-    return [tuple(shown(row[at[t][0]], at[t][1]) for t in titles) for row in sheet.rows]
 
 
 def truck_sheet(result, number=1):

@@ -4,6 +4,7 @@ import datetime
 from dataclasses import dataclass
 
 from msvrp.export.dating import on_day
+from msvrp.export.days import gregorian
 from msvrp.model.network import Network
 from msvrp_dashboard.inputs import Inputs
 
@@ -17,7 +18,8 @@ class HandOut:
     _orders: object = None
 
     def give_date(self, date: datetime.date | None, inputs: Inputs, network: Network) -> None:
-        self._date, self._orders = date, _orders_of(inputs, network)
+        """The year may be the Buddhist one."""
+        self._date, self._orders = date and gregorian(date), _orders_of(inputs, network)
 
     def dated(self, inputs: Inputs, network: Network) -> Network:
         """A date outlasts edits and solves, but is never carried over to another day's orders."""

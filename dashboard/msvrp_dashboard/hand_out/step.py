@@ -1,106 +1,83 @@
-"""Step 3: sheets for drivers, for customers' docks and for each supplier."""
+"""Step 3: sheets for drivers, for loaders, for customers' docks and for each supplier."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
 
 import streamlit as st
 
-from msvrp.export import packs, pdf, result_json, saved, sheets, stops_csv, workbook
-from msvrp.export.phrases import day_text
-from msvrp.findings.summary import counted
-from msvrp.planning.comparison import Comparison
+from msvrp.export import sheets
+from msvrp.export.dating import other_day_warning
+from msvrp.export.days import day_text
+from msvrp.language import joined, speaking, tr, tr_n
+from msvrp.model.network import Network
+from msvrp.model.plan import Plan
 from msvrp_dashboard import text
 from msvrp_dashboard.compare.step import warnings
+from msvrp_dashboard.hand_out import choices
+from msvrp_dashboard.hand_out.downloads import cards
 from msvrp_dashboard.workspace import Step, Workspace
 
 
-class Download(NamedTuple):
-    label: str
-    file_name: str
-    export: Callable[[Comparison], bytes]
-
-
-_CARDS: dict[str, tuple[str, list[Download]]] = {
-    "For drivers": (
-        "A page per truck, with times, loads, addresses and a signature column. The workbook adds "
-        "the summary and the dock schedules.",
-        [
-            Download("Route sheets (PDF)", "route-sheets.pdf", pdf.route_pdf),
-            Download("Workbook (Excel)", "route-sheets.xlsx", workbook.route_workbook),
-        ],
-    ),
-    "For customers": (
-        "A page per customer: which truck comes when, and to which dock.",
-        [
-            Download("Dock schedules (PDF)", "dock-schedules.pdf", pdf.dock_pdf),
-        ],
-    ),
-    "For suppliers": (
-        "A folder per supplier that holds nothing of the others' orders or costs. Send each "
-        "supplier only its own.",
-        [
-            Download("Supplier packs (zip)", "supplier-packs.zip", packs.supplier_packs),
-        ],
-    ),
-    "For you": (
-        "A saved plan reopens, locks included, when it is dropped on this page.",
-        [
-            Download("Save the plan", f"plan{saved.SUFFIX}", saved.save_comparison),
-            Download("All stops (CSV)", "stops.csv", stops_csv.stops_csv),
-            Download("Both plans (JSON)", "result.json", result_json.result_json),
-        ],
-    ),
-}
-_LOADING = " Its loading schedule is in it too."
-
-
 def show(workspace: Workspace) -> None:
-    comparison = workspace.comparison
+    comparison, chosen = workspace.comparison, workspace.hand_out
     if comparison is None or workspace.job:
-        st.info("Route sheets appear here once the plans have been compared.")
-        st.button("Go to the comparison", on_click=setattr, args=(workspace, "step", Step.COMPARE))
+        st.info(tr("Route sheets appear here once the plans have been compared."))
+        go_back = workspace, "step", Step.COMPARE
+        st.button(tr("Go to the comparison"), on_click=setattr, args=go_back)
         return
-    plan = comparison.coordinated
-    left_out = (
-        f" {counted(len(plan.unserved), 'order')} could not be served." if plan.unserved else ""
-    )
-    day = day_text(comparison.network)
-    text.lead(
-        f"The coordinated plan{day and f' for {day}'}: {counted(plan.totals.trucks, 'truck')} and "
-        f"{counted(plan.totals.deliveries, 'delivery', 'deliveries')}.{left_out}"
-    )
+    dated = chosen.dated(workspace.results[-1].inputs, comparison.network)
+    language = chosen.language or workspace.language
+    text.lead(_lead(dated, comparison.coordinated))
     warnings(workspace, comparison)
-    has_loading = plan.totals.loading > 0
-    for column, (title, (words, downloads)) in zip(
-        st.columns(4, border=True), _CARDS.items(), strict=True
-    ):
-        column.markdown(f"##### {title}")
-        column.caption(words + _LOADING * (has_loading and title == "For suppliers"))
-        for each in downloads:
+    choices.show(workspace, dated)
+    if warning := other_day_warning(comparison.network, dated):
+        text.callout("warning", warning)
+    offered = cards(comparison, chosen.loading_lists)
+    for column, card in zip(st.columns(len(offered), border=True), offered, strict=True):
+        column.markdown(f"##### {card.title}")
+        column.caption(card.words)
+        for each in card.downloads:
             column.download_button(
                 each.label,
-                partial(each.export, comparison),
-                each.file_name,
+                partial(each.content, comparison, dated, language),
+                each.file_name(dated),
+                key=f"download-{each.stem}{each.suffix}",
                 on_click="ignore",
                 icon=":material/download:",
-                type="primary" if title == "For drivers" else "secondary",
+                type="primary" if card is offered[0] else "secondary",
                 width="stretch",
             )
-    _preview(comparison)
+    _preview(dated, comparison.coordinated, language, chosen.loading_lists)
+
+
+def _lead(network: Network, plan: Plan) -> str:
+    day = day_text(network)
+    size = {
+        "trucks": tr_n("{count:,} truck", "{count:,} trucks", plan.totals.trucks),
+        "deliveries": tr_n("{count:,} delivery", "{count:,} deliveries", plan.totals.deliveries),
+    }
+    left_out = tr_n(
+        "{count:,} order could not be served.",
+        "{count:,} orders could not be served.",
+        len(plan.unserved),
+    )
+    return joined(
+        tr("The coordinated plan for {day}: {trucks} and {deliveries}.", day=day, **size)
+        if day
+        else tr("The coordinated plan: {trucks} and {deliveries}.", **size),
+        left_out if plan.unserved else "",
+    )
 
 
 @st.fragment
-def _preview(comparison: Comparison) -> None:
-    network, routes = comparison.network, comparison.coordinated.routes
-    pages = [
-        *(sheets.truck_sheet(network, r) for r in routes),
-        *sheets.dock_sheets(network, routes),
-        *sheets.loading_sheets(network, routes),
-    ]
-    if pages:
-        index = st.selectbox(
-            "Look at a sheet", range(len(pages)), format_func=lambda i: pages[i].title
-        )
-        text.remarks(filter(None, [pages[index].day, *pages[index].remarks]))
-        text.table(pages[index])
+def _preview(network: Network, plan: Plan, language: str, loading_lists: bool) -> None:
+    if not plan.routes:
+        return
+    with speaking(language):
+        found = sheets.contents(network, plan.routes, loading_lists)
+    index = st.selectbox(
+        tr("Look at a sheet"), range(len(found)), format_func=lambda at: found[at].title
+    )
+    with speaking(language):
+        sheet = found[index].make()
+        text.remarks(filter(None, [sheet.day, *sheet.remarks]))
+        text.table(sheet)

@@ -10,11 +10,13 @@ from typing import Any, NamedTuple
 from msvrp.export.pdf.lettering import printed_lines, width_of, wrap
 from msvrp.export.pdf.navigation import Code, qr_svg
 from msvrp.export.table import Heading, Sheet, shown_column
-from msvrp.language import tr
+from msvrp.language import current, tr
 
 _ACROSS_MM, _DOWN_MM, _MM_PER_POINT = 273, 183, 25.4 / 72
 _POINTS = (10, 9, 8, 7)
 """Smaller type keeps a long sheet on one page. One that still does not fit runs on."""
+_THAI_POINTS = (10, 9, 8)
+"""Any smaller, and a tone mark cannot be told from a vowel."""
 _POINTS_RUNNING_ON, _TITLE_POINTS = 9, 18
 _LINE, _ROW_PADDING, _GUTTER = 1.45, 0.6, 0.9
 _BOLD = 1.08
@@ -44,7 +46,7 @@ class _Row(NamedTuple):
 def pages_of(sheet: Sheet, codes: Sequence[Code] = ()) -> list[dict[str, Any]]:
     """Return the data from which `pages.typ` draws each page."""
     table = _Table(sheet)
-    for points in _POINTS:
+    for points in _THAI_POINTS if current() == "th" else _POINTS:
         # Each row takes a line at least, which rules most sizes out for a long sheet.
         if len(sheet.rows) * (_LINE + _ROW_PADDING) < _ems(_DOWN_MM, points):
             layout = _Layout(sheet, table, codes, points)
@@ -90,8 +92,9 @@ class _Table:
         for turn, index in enumerate(modest_first):
             share = weight[index] / sum(weight[other] for other in modest_first[turn:])
             rooms[index] = min(wanted[index], rooms[index] + share * (across - sum(rooms)))
-        spare = (across - sum(rooms)) / sum(heading.width for heading in self.headings)
-        return [room + spare * h.width for room, h in zip(rooms, self.headings, strict=True)]
+        shares = [0 if heading.style == "tick" else heading.width for heading in self.headings]
+        spare = (across - sum(rooms)) / sum(shares)
+        return [room + spare * share for room, share in zip(rooms, shares, strict=True)]
 
 
 def _needs(heading: Heading, cells: list[str]) -> tuple[float, float]:
