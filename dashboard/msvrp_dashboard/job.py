@@ -29,6 +29,9 @@ class Job(Generic[_T]):
     def running(self) -> bool:
         return self._thread.is_alive()
 
+    def wait(self) -> None:
+        self._thread.join()
+
     def _run(self, solve: Callable[..., _T]) -> None:
         try:
             self.result = solve(progress=lambda now: setattr(self, "progress", now), stop=self.stop)
