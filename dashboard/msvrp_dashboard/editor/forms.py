@@ -2,7 +2,7 @@
 
 import datetime
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 import streamlit as st
 
@@ -16,6 +16,8 @@ from msvrp.rules.wording import visit_labels
 from msvrp_dashboard import text
 from msvrp_dashboard.editor.actions import Editor
 from msvrp_dashboard.timetable.rows import truck_label
+
+_STOP, _LOCKS = "edited stop", "locked trucks"
 
 
 def stop_form(editor: Editor) -> None:
@@ -35,21 +37,27 @@ def stop_form(editor: Editor) -> None:
     if not (stops and trucks):
         st.caption(tr("This supplier has no unlocked truck."))
         return
-    orders, key = list(stops), f"{supplier} {editor.workspace.revision}"
-    stop_key = f"stop {key}"
-    st.session_state[stop_key] = editor.order if editor.order in stops else orders[0]
+    st.session_state[_STOP] = editor.order if editor.order in stops else next(iter(stops))
     order = st.selectbox(
         tr("Stop"),
-        orders,
+        list(stops),
         format_func=stops.__getitem__,
-        key=stop_key,
-        on_change=lambda: editor.choose_order(st.session_state[stop_key]),
+        key=_STOP,
+        on_change=lambda: editor.choose_order(st.session_state[_STOP]),
     )
-    _moving(editor, order, trucks, names, f"{key} {order.key}")
+    case = editor.workspace.revision, order.key
+    _moving(editor, order, trucks, names, case)
     if route := route_of(plan, order):
-        _pinning(editor, next(s for s in route.stops if s.order == order), f"{key} {order.key}")
+        _pinning(editor, next(stop for stop in route.stops if stop.order == order), case)
     if editor.by_keyboard and editor.refusal:
         text.callout("error", retold(editor.refusal))
+
+
+def _preset(key: str, value: object, case: Hashable) -> str:
+    """Give a widget a value for each new case. A new key would too, but is slow to draw."""
+    if key not in st.session_state or st.session_state.get(f"{key} case") != case:
+        st.session_state[key], st.session_state[f"{key} case"] = value, case
+    return key
 
 
 def _stop_label(name: str, route: Route, number: int, stop: Stop) -> str:
@@ -60,23 +68,19 @@ def _stop_label(name: str, route: Route, number: int, stop: Stop) -> str:
 
 
 def _moving(
-    editor: Editor, order: Order, trucks: list[Truck], names: dict[Order, str], key: str
+    editor: Editor, order: Order, trucks: list[Truck], names: dict[Order, str], case: Hashable
 ) -> None:
     comparison = editor.comparison
     routes = {r.truck: r.itinerary.orders for r in comparison.coordinated.routes_of(order.supplier)}
-    own = next((index for index, truck in enumerate(trucks) if order in routes.get(truck, ())), 0)
+    own = next((truck for truck in trucks if order in routes.get(truck, ())), trucks[0])
     labels = {t: t.id if t in routes else tr("{truck} (unused)", truck=t.id) for t in trucks}
     left, middle, right = st.columns([4, 6, 3], vertical_alignment="bottom")
-    truck = left.selectbox(tr("To truck"), trucks, own, labels.__getitem__, key=f"truck {key}")
+    key = _preset("edited truck", own, case)
+    truck = left.selectbox(tr("To truck"), trucks, format_func=labels.__getitem__, key=key)
     others = [names[each] for each in routes.get(truck, ()) if each != order]
     choices = place_labels(places_for(comparison, order, truck), others)
-    place = middle.selectbox(
-        tr("Position"),
-        list(choices),
-        next(index for index, each in enumerate(choices) if not each.is_new_trip),
-        choices.__getitem__,
-        key=f"position {key} {truck.id}",
-    )
+    key = _preset("edited place", next(p for p in choices if not p.is_new_trip), (case, truck.id))
+    place = middle.selectbox(tr("Position"), choices, format_func=choices.__getitem__, key=key)
     # Not a callback, which would be given the choices as they stood when the page was last drawn.
     if right.button(tr("Move stop"), key="move stop", width="stretch"):
         editor.move(order, truck, place)
@@ -107,10 +111,10 @@ def place_labels(places: Sequence[Place], others: Sequence[str]) -> dict[Place, 
     return labels
 
 
-def _pinning(editor: Editor, stop: Stop, key: str) -> None:
+def _pinning(editor: Editor, stop: Stop, case: Hashable) -> None:
     left, right = st.columns([4, 9], vertical_alignment="bottom")
     now = datetime.time(*divmod(round(stop.start) % MINUTES_PER_DAY, 60))
-    time = left.time_input(tr("Unloading starts"), now, key=f"pin {key}", step=60)
+    time = left.time_input(tr("Unloading starts"), key=_preset("edited time", now, case), step=60)
     with right.container(horizontal=True):
         pins = st.button(tr("Pin slot"), key="pin slot", icon=":material/keep:")
         is_free = stop.order not in editor.comparison.pinned
@@ -133,17 +137,16 @@ def nearest_minute(time: datetime.time, present: float) -> int:
 def locks(editor: Editor) -> None:
     workspace, comparison = editor.workspace, editor.comparison
     trucks = [route.truck for route in comparison.coordinated.routes]
-    key = f"locks {workspace.revision}"
+    st.session_state[_LOCKS] = [n for n, truck in enumerate(trucks) if truck in comparison.locked]
 
     def lock() -> None:
-        workspace.amend(editor.comparison.with_locks(trucks[i] for i in st.session_state[key]))
+        workspace.amend(editor.comparison.with_locks(trucks[n] for n in st.session_state[_LOCKS]))
 
     st.multiselect(
         tr("Locked trucks keep their stops and dock slots"),
         range(len(trucks)),
-        [index for index, truck in enumerate(trucks) if truck in comparison.locked],
-        lambda index: truck_label(comparison.network, trucks[index]),
-        key=key,
+        format_func=lambda index: truck_label(comparison.network, trucks[index]),
+        key=_LOCKS,
         on_change=lock,
         placeholder=tr("Choose trucks"),
     )
