@@ -27,6 +27,12 @@ UPLOADS = {
     "statuses": {"orders": "customer,kg,status\nInn,1,Open\nCafe,2,Cancelled\nMart,3,"},
     "units": {"orders": "customer,weight\nInn,1 kg\nCafe,2 boxes"},
     "times": {"orders": "customer,kg,opens,closes\nInn,1,30,90\nCafe,2,60,150"},
+    "bad cells": {"orders": "customer,kg,unloading,window\nInn,1,x,8-12\nCafe,2,5,8-9\nMart,3,5,?"},
+    "a doubtful rule": {"orders": ORDERS, "trucks": "id,capacity,Range\nVan,900,100"},
+    "features": {
+        "orders": "customer,kg,reefer\nInn,1,yes\nCafe,2,no",
+        "trucks": "id,capacity,reefer\nVan,900,yes",
+    },
     "copies": {"orders": COPIES},
     "two matrices": {"orders": ORDERS, "distances": KM.format(6), "distances 2": KM.format(9)},
     "a word in a matrix": {"orders": ORDERS, "distances": KM.format("far")},
@@ -95,6 +101,7 @@ def test_every_name_in_the_vocabulary_has_its_thai():
     names = [unit_name(unit) for each in measures for unit in vocabulary.unit_names(each)]
     names += map(term, (*vocabulary.LIST_KINDS, *vocabulary.MATRIX_KINDS))
     names += map(tr, SAMPLES.values())
+    names += map(vocabulary.label, vocabulary.fields_of("orders") + vocabulary.fields_of("trucks"))
     assert [name for name in names if name.isascii()] == []
     assert unit_name("bag") == "bag"
 
