@@ -19,7 +19,6 @@ from benchmarks.quality import Row
 from msvrp import Network, Settings, compare_plans, read_network
 from msvrp.findings.replay import replay
 from msvrp.tables.samples import FOLDER
-from msvrp_dashboard.timetable import gantt, rows
 
 
 def measurements() -> Iterator[Row]:
@@ -86,13 +85,6 @@ def _stages(network: Network) -> Iterator[tuple[str, float, str, float]]:
     )
     replay(result, 0.15, days=1)
     yield "Replaying 500 days", _seconds(lambda: replay(result, 0.15)), "a solve's limit", 10
-    shown = rows.customer_rows(result, rows.Choice())[:100]
-    yield (
-        "A Gantt pair of 100 rows",
-        _seconds(lambda: gantt.dock_pair(result, shown).to_json()),
-        "a solve's limit",
-        10,
-    )
 
 
 def _write_tables(network: Network, folder: Path) -> None:

@@ -1,6 +1,7 @@
 """Colours, and safe text for libraries that would render it as HTML."""
 
 import colorsys
+from functools import lru_cache
 
 from msvrp.model.network import Network
 
@@ -28,12 +29,13 @@ def _colour(index: int) -> str:
 
 def literal(text: str) -> str:
     """Write ASCII punctuation as entities: Plotly renders HTML, and Folium runs `${...}`."""
-    return "".join(
-        char
-        if char.isalnum() or char == " " or (char > "\x7f" and char.isprintable())
-        else f"&#{ord(char)};"
-        for char in text
-    )
+    return "".join(map(_written, text))
+
+
+@lru_cache(maxsize=4096)
+def _written(char: str) -> str:
+    is_plain = char.isalnum() or char == " " or (char > "\x7f" and char.isprintable())
+    return char if is_plain else f"&#{ord(char)};"
 
 
 def shortened(text: str, most: int) -> str:

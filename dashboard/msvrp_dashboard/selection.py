@@ -2,8 +2,12 @@
 
 from dataclasses import dataclass
 
-from msvrp.model.route import Route
+from msvrp.model.network import Network
+from msvrp.model.route import Route, Stop
 from msvrp.model.trucks import Truck
+
+RESULT = "result"
+"""The key of the fragment that holds every view of a result."""
 
 
 @dataclass(frozen=True)
@@ -17,8 +21,27 @@ class Selection:
     def of_truck(cls, truck: Truck) -> "Selection":
         return cls(truck.supplier, truck.id)
 
+    @property
+    def ids(self) -> tuple[str | None, str | None, str | None]:
+        """As scripts hold it."""
+        return self.supplier, self.truck, self.customer
+
     def __bool__(self) -> bool:
         return any((self.supplier, self.truck, self.customer))
+
+    def includes(self, route: Route, stop: Stop) -> bool:
+        """Whether this stop of the route is among what is picked. With nothing picked, all are."""
+        return (
+            self.supplier in (None, route.supplier)
+            and self.truck in (None, route.truck.id)
+            and self.customer in (None, stop.customer)
+        )
+
+    def within(self, network: Network) -> "Selection":
+        """Nothing, if it names a site of some other network."""
+        has_supplier = self.supplier is None or self.supplier in network.depot_of
+        has_customer = self.customer is None or self.customer in network.site_of
+        return self if has_supplier and has_customer else Selection()
 
     def covers(self, route: Route) -> bool:
         """Whether the route stays in the foreground. With nothing picked, all do."""

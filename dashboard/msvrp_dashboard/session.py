@@ -59,9 +59,12 @@ def workspace() -> Workspace:
     _registry().keep((browser, tab), found)
     if st.query_params.get("plan") != tab:
         st.query_params["plan"] = tab
-    cookie = f"{_COOKIE}={browser}; path=/; SameSite=Lax; max-age={_COOKIE_SECONDS}"
-    text.run_script(f'document.cookie = "{cookie}"', "cookie")
+    text.run_script(cookie_script(_COOKIE, browser), "cookie")
     return found
+
+
+def cookie_script(name: str, value: str) -> str:
+    return f'document.cookie = "{name}={value}; path=/; SameSite=Lax; max-age={_COOKIE_SECONDS}"'
 
 
 def _valid_or_new(token: object) -> str:

@@ -1,16 +1,23 @@
 """Show sentences that may hold a user's text. Streamlit's own messages would render Markdown."""
 
+import logging
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from html import escape
 from pathlib import Path
 
 import streamlit as st
 
-from msvrp.export.table import Sheet, shown
+from msvrp.export.table import Sheet, shown_column
+from msvrp.language import marked, tr
 from msvrp.tables.problems import SEVERITIES, Problem, Severity
 
-_TITLES = {"error": "To mend", "warning": "To check", "note": "Good to know"}
+_TITLES = {
+    "error": marked("To mend"),
+    "warning": marked("To check"),
+    "note": marked("Good to know"),
+}
 
 
 def add_styles() -> None:
@@ -41,13 +48,27 @@ def callout(severity: Severity, title: str, items: Sequence[str] = ()) -> None:
     listed = "".join(f"<li>{escape(item)}</li>" for item in items)
     body = f"<b>{escape(title)}</b><ul>{listed}</ul>" if items else escape(title)
     role = "alert" if severity == "error" else "status"
-    st.html(f'<div class="callout {severity}" role="{role}">{body}</div>')
+    scrolls = ' tabindex="0"' * bool(items)  # a keyboard has to reach the end of a long list
+    st.html(f'<div class="callout {severity}" role="{role}"{scrolls}>{body}</div>')
+
+
+@contextmanager
+def failure_explained() -> Iterator[None]:
+    try:
+        yield
+    except Exception:
+        logging.getLogger("msvrp").exception("A page could not be drawn")
+        apology = tr(
+            "This view could not be drawn. Your data and plans are safe, and "
+            "the other steps still work."
+        )
+        callout("error", apology)
 
 
 def problems(found: Sequence[Problem]) -> None:
     for severity in SEVERITIES:
         if items := [str(problem) for problem in found if problem.severity == severity]:
-            callout(severity, f"{_TITLES[severity]} ({len(items)})", items)
+            callout(severity, f"{tr(_TITLES[severity])} ({len(items)})", items)
 
 
 def colour_key(colours: Mapping[str, str]) -> None:
@@ -58,9 +79,13 @@ def colour_key(colours: Mapping[str, str]) -> None:
 
 
 def table(sheet: Sheet) -> None:
-    """Show a sheet as it is printed. Columns that are empty throughout are left out."""
+    st.html(table_markup(sheet))
+
+
+def table_markup(sheet: Sheet) -> str:
+    """A sheet as it is printed. Columns that are empty throughout are left out."""
     cells = {
-        heading: [shown(row[index], heading.style) for row in sheet.rows]
+        heading: shown_column([row[index] for row in sheet.rows], heading.style)
         for index, heading in enumerate(sheet.headings)
     }
     cells = {heading: column for heading, column in cells.items() if any(column)}
@@ -75,4 +100,5 @@ def table(sheet: Sheet) -> None:
         f'<tr class="{"shaded" * (index in sheet.shaded)}">{row}</tr>'
         for index, row in enumerate(rows)
     )
-    st.html(f'<div class="sheet"><table><tr>{head}</tr>{body}</table></div>')
+    region = f'class="sheet" role="region" tabindex="0" aria-label="{escape(sheet.title)}"'
+    return f"<div {region}><table><tr>{head}</tr>{body}</table></div>"

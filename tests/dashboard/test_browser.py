@@ -36,8 +36,8 @@ def test_upload_compare_and_download(visit, app_url):
     upload(page, *REPORT)
     expect(page.get_by_text("3 suppliers, 5 customers and 15 orders")).to_be_visible()
     compare(page)
-    assert figures(page)[0].endswith("→ 5,966.1")
-    for panel in ("xy", "x2y2"):
+    assert figures(page)[0].endswith("→ 5,966.10")
+    for panel in ("xy", "x2y"):
         expect(page.locator(f".subplot.{panel} .bartext")).to_have_count(15)
         page.locator(f".subplot.{panel} .point path").last.wait_for_function(IS_WIDE)
     for frame in maps(page):
@@ -160,9 +160,12 @@ def test_names_appear_literally(visit, app_url):
     upload(page, *(text_file(name, rows) for name, rows in given.items()))
     expect(page.get_by_text('The column "![a](b)" was not used')).to_be_visible()
     compare(page)
-    ticks = page.locator(".ytick text")
+    ticks = page.locator(".gantt-row button")
     expect(ticks).to_have_count(5)
     assert set(ticks.all_text_contents()) == set(AWKWARD_NAMES[:5])
+    page.get_by_role("button", name="Trucks").or_(page.get_by_role("radio", name="Trucks")).click()
+    for name in AWKWARD_NAMES[:5]:
+        expect(page.locator(".bartext").filter(has_text=name[:3]).first).to_be_visible()
     for name in AWKWARD_NAMES:
         expect(maps(page)[0].get_by_text(name, exact=True)).to_be_visible()
     go_to(page, "Hand out")

@@ -10,13 +10,14 @@ from msvrp.model.orders import Order
 from msvrp.model.route import Stop
 from msvrp.planning.edit import places_for
 from msvrp_dashboard.editor.forms import place_labels
-from msvrp_dashboard.timetable import gantt, rows
+from msvrp_dashboard.selection import Selection
+from msvrp_dashboard.timetable import gantt
 from msvrp_dashboard.timetable.bars import Panel
+from msvrp_dashboard.timetable.rows import Choice, rows_of
 from msvrp_dashboard.timetable.spells import Kind, before_unloading
 from tests.export.working_day import working_day
-from tests.networks import report_comparison
 
-ALL = rows.Choice(most_queueing_first=False)
+TRUCKS = Choice("truck", most_queueing_first=False)
 
 
 @pytest.fixture
@@ -34,7 +35,7 @@ def told(bars):
 
 
 def test_a_trucks_row_tells_its_whole_day(day):
-    assert told(panel(day).add_trucks(rows.truck_rows(day, ALL)[:1]).bars) == [
+    assert told(panel(day).bars(rows_of(day, TRUCKS)[0].key)) == [
         "08:00-08:20 loading",
         "08:20-08:30 driving",
         "08:30-09:00 unloading",
@@ -57,9 +58,9 @@ def test_a_trucks_row_tells_its_whole_day(day):
 
 
 def test_only_depots_that_load_have_a_row_and_it_shows_who_waits_for_what(day):
-    found = rows.depot_rows(day, ALL)
+    found = rows_of(day, Choice("depot"))
     assert [row.label for row in found] == ["ICE, 1 dock"]
-    bars = panel(day).add_depots(found).bars
+    bars = panel(day).bars(found[0].key)
     loadings = [bar for bar in bars if bar.kind is Kind.LOADING]
     assert [(bar.name.full, bar.start) for bar in loadings] == [
         ("T1", 480),
@@ -73,7 +74,7 @@ def test_only_depots_that_load_have_a_row_and_it_shows_who_waits_for_what(day):
 
 
 def test_the_hours_between_receiving_periods_are_closed(day):
-    bars = panel(day).add_customers([rows.Row(("Hotel",), "Hotel")], ()).bars
+    bars = panel(day).bars(Selection(customer="Hotel"))
     closed = [(bar.start, bar.end) for bar in bars if bar.kind is Kind.CLOSED]
     assert (len(closed), closed[0][1], closed[1], closed[2][0]) == (3, 480, (540, 780), 960)
 
@@ -95,7 +96,7 @@ def test_a_queue_that_runs_into_lunch_is_not_drawn_as_queueing_throughout():
 
 
 def test_hovers_tell_the_trip_returns_needs_and_periods(day):
-    bars = panel(day).add_trucks(rows.truck_rows(day, ALL)[:1]).bars
+    bars = panel(day).bars(rows_of(day, TRUCKS)[0].key)
     tips = {bar.kind: html.unescape(bar.hover) for bar in reversed(bars)}
     for words in ("at Hotel, trip 1 of 2", "Collect 40 kg", "Needs chilled, tail lift", "13:00–16"):
         assert words in tips[Kind.UNLOADING]
@@ -104,22 +105,11 @@ def test_hovers_tell_the_trip_returns_needs_and_periods(day):
     assert "No driving 13:00–14:00" in tips[Kind.HELD]
 
 
-def legend(figure):
-    return {trace.name for trace in figure.data if trace.showlegend}
-
-
-def test_a_legend_lists_only_what_is_in_view(day):
-    second = rows.truck_rows(day, ALL)[1:2]  # back before its ban begins
-    assert legend(gantt.truck_pair(day, second)) == {
-        "Driving",
-        "Waiting to load",
-        "Queueing for a dock",
-        "Loading",
-        "Back at the depot",
-    }
-    plain = report_comparison()
-    figure = gantt.truck_pair(plain, rows.truck_rows(plain, ALL))
-    assert legend(figure) == {"Driving", "Queueing for a dock"}
+def test_what_lies_outside_the_clock_is_not_sent_and_so_not_in_the_legend(day):
+    early = replace(TRUCKS, suppliers=frozenset(["ICE"]), customers=frozenset(["Park"]))
+    for choice, has_ban in ((TRUCKS, True), (early, False)):
+        bars = [bar for row in gantt.tile(day, choice, 0) for plan in row for bar in plan]
+        assert any(bar["kind"] == "banned" for bar in bars) == has_ban
 
 
 def test_places_speak_of_trips_only_where_there_is_a_choice(day):

@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterable, Sequence
 
 from msvrp.export import phrases
+from msvrp.export.days import day_text
 from msvrp.export.pauses import Pause
-from msvrp.export.table import shown
-from msvrp.findings.summary import counted
+from msvrp.language import tr, tr_n
 from msvrp.model.clock import clock_time, duration, periods_text
 from msvrp.model.network import Customer, Network, Supplier
 from msvrp.model.route import Route, Stop, Trip
+from msvrp.model.units import km, weight
 from msvrp.tables.problems import some
 from msvrp_dashboard.look import literal, shortened
 from msvrp_dashboard.timetable.rows import truck_label
@@ -27,93 +28,116 @@ def _tip(heading: str, *plain: str) -> str:
     return "<br>".join([heading, *_lines(*plain)])
 
 
-def _span(start: float, end: float) -> str:
+def time_span(start: float, end: float) -> str:
     return f"{clock_time(start)}–{clock_time(end)}"
 
 
-def _truck(network: Network, route: Route, trip: int = 0, place: str = "") -> str:
-    which = f", trip {trip} of {len(route.trips)}" if trip and len(route.trips) > 1 else ""
-    return f"<b>{literal(truck_label(network, route.truck))}</b>{place}{which}"
+def _truck(network: Network, route: Route, trip: int = 0, customer: str = "") -> str:
+    heading = f"<b>{literal(truck_label(network, route.truck))}</b>"
+    if customer:
+        heading = tr("{truck} at {customer}", truck=heading, customer=literal(customer))
+    if trip and len(route.trips) > 1:
+        return tr(
+            "{truck}, trip {trip} of {trips}", truck=heading, trip=trip, trips=len(route.trips)
+        )
+    return heading
 
 
 def of_trip(network: Network, route: Route, trip: Trip) -> str:
-    km = sum(stop.distance for stop in trip.stops) + trip.home_distance
-    loading = trip.loading
-    day = f"{_span(route.departure, route.finish)}, {route.distance:,.1f} km"
+    distance = sum(stop.distance for stop in trip.stops) + trip.home_distance
+    loading, stops = trip.loading, tr_n("{count:,} stop", "{count:,} stops", len(trip.stops))
+    loads = tr("Loads {period}", period=time_span(loading.start, loading.end))
+    day = f"{time_span(route.departure, route.finish)}, {km(route.distance)}"
     return _tip(
         _truck(network, route, trip.number),
-        f"loads {_span(loading.start, loading.end)}" if loading.end > loading.start else "",
-        f"leaves {clock_time(trip.departure)}, back {clock_time(trip.back)}",
-        f"{counted(len(trip.stops), 'stop')}, {km:,.1f} km, "
-        + phrases.trip_fill_text(network, route.truck.type, trip),
+        loads if loading.end > loading.start else "",
+        tr("Leaves {out}, back {back}", out=clock_time(trip.departure), back=clock_time(trip.back)),
+        f"{stops}, {km(distance)}, {phrases.trip_fill_text(network, route.truck.type, trip)}",
         phrases.returns_text(network, trip),
         phrases.ready_text(*trip.orders),
-        f"its whole day: {day}" if len(route.trips) > 1 else "",
+        tr("Its whole day: {day}", day=day) if len(route.trips) > 1 else "",
     )
 
 
 def of_pause(network: Network, route: Route, pause: Pause) -> str:
-    stands = f"stands {_span(pause.start, pause.end)}"
+    stands = tr("Stands {period}", period=time_span(pause.start, pause.end))
     return _tip(_truck(network, route), pause.title, stands)
 
 
 def of_overtime(route: Route) -> str:
-    kind = route.truck.type
-    limit = "shift" if kind.end <= route.departure + kind.max_minutes else "longest duty"
-    return f"Back {duration(route.overtime)} after its {limit}"
+    kind, over = route.truck.type, duration(route.overtime)
+    if kind.end <= route.departure + kind.max_minutes:
+        return tr("Back {duration} after its shift", duration=over)
+    return tr("Back {duration} after its longest duty", duration=over)
 
 
 def of_stop(
     network: Network, route: Route, stop: Stop, visits: Iterable[tuple[Stop, Route]]
 ) -> str:
     """`visits` are all those to the stop's customer."""
-    leaves = f", leaves {clock_time(stop.leave)}" if stop.stays else ""
+    arrival, unloading = clock_time(stop.arrival), time_span(stop.start, stop.end)
+    times = tr("Arrives {time}, unloads {period}", time=arrival, period=unloading)
+    if stop.stays:
+        times = tr("{times}, leaves {time}", times=times, time=clock_time(stop.leave))
     lines = [
-        _truck(network, route, stop.trip, f" at {literal(network.customer(stop.customer).label)}"),
-        f"Arrives {clock_time(stop.arrival)}, unloads {_span(stop.start, stop.end)}{leaves}",
-        *_lines(*phrases.details(network, stop.order), phrases.day_text(network)),
+        _truck(network, route, stop.trip, network.customer(stop.customer).label),
+        times,
+        *_lines(*phrases.details(network, stop.order), day_text(network)),
     ]
     if early := sum(s.end - s.start for s in before_unloading(stop) if s.kind is Kind.EARLY):
-        lines.append(f"Waits {duration(early)} for opening time")
+        lines.append(tr("Waits {duration} for opening time", duration=duration(early)))
     if stop.rest:
-        lines.append(f"Break {_span(*stop.rest)}")
-    if queues := stop.queues:
-        ahead = [
-            literal(truck_label(network, other.truck))
-            for at, other in sorted(visits, key=lambda visit: visit[0].start)
-            if at.start < stop.start and at.end > queues[0].start
-        ]
-        behind = f" behind {some(ahead, _MOST_WAITED_FOR)}" if ahead else ""
-        lines.append(f"Queues {duration(stop.queueing)}{behind}")
+        lines.append(tr("Break {period}", period=time_span(*stop.rest)))
+    if stop.queues:
+        lines.append(_queueing(network, stop, visits))
     if window := phrases.window_text(stop.order):
-        late = f": <b>{duration(stop.lateness)} late</b>" if stop.lateness else ""
-        lines.append(f"Receives {window}{late}")
+        late = tr("{duration} late", duration=duration(stop.lateness))
+        lines.append(
+            tr("Receives {hours}", hours=window) + f": <b>{late}</b>" * bool(stop.lateness)
+        )
     return "<br>".join(lines)
 
 
+def _queueing(network: Network, stop: Stop, visits: Iterable[tuple[Stop, Route]]) -> str:
+    since, wait = stop.queues[0].start, duration(stop.queueing)
+    ahead = [visit for visit in visits if visit[0].start < stop.start and visit[0].end > since]
+    if not ahead:
+        return tr("Queues {duration}", duration=wait)
+    ahead.sort(key=lambda visit: visit[0].start)
+    trucks = some([truck_label(network, route.truck) for _, route in ahead], _MOST_WAITED_FOR)
+    return tr("Queues {duration} behind {trucks}", duration=wait, trucks=literal(trucks))
+
+
 def of_customer(network: Network, customer: Customer, queueing: float) -> str:
-    largest = phrases.joined(shown(customer.max_capacity, "amount"), network.load_unit, between=" ")
+    largest = customer.max_capacity
     return _tip(
         f"<b>{literal(customer.label)}</b>",
-        f"{duration(queueing)} of queueing" if queueing else "no queue",
+        tr("{duration} of queueing", duration=duration(queueing)) if queueing else tr("No queue"),
         _receives(customer),
-        f"needs {', '.join(customer.needs)}" if customer.needs else "",
-        f"admits trucks of up to {largest}" if customer.max_capacity < math.inf else "",
+        tr("Needs {features}", features=", ".join(customer.needs)) if customer.needs else "",
+        tr("Admits trucks of up to {load}", load=weight(network, largest))
+        if largest < math.inf
+        else "",
     )
 
 
 def _receives(customer: Customer) -> str:
     if customer.hours:
-        return f"receives {periods_text(customer.hours)}"
+        return tr("Receives {hours}", hours=periods_text(customer.hours))
     if customer.closes < math.inf:
-        return f"receives {_span(customer.opens, customer.closes)}"
-    return f"receives from {clock_time(customer.opens)}" if customer.opens else ""
+        return tr("Receives {hours}", hours=time_span(customer.opens, customer.closes))
+    return tr("Receives from {time}", time=clock_time(customer.opens)) if customer.opens else ""
 
 
 def of_depot(supplier: Supplier, routes: Sequence[Route]) -> str:
-    trips = sum(len(route.trips) for route in routes)
+    trips, docks = sum(len(route.trips) for route in routes), supplier.docks
+    fleet = [tr_n("{count:,} truck", "{count:,} trucks", len(routes))]
+    if trips > len(routes):
+        fleet.append(tr_n("{count:,} trip", "{count:,} trips", trips))
     return _tip(
         f"<b>{literal(supplier.label)}</b>",
-        counted(len(routes), "truck") + (f", {trips} trips" if trips > len(routes) else ""),
-        f"loads {counted(supplier.docks, 'truck')} at a time" if supplier.docks else "",
+        ", ".join(fleet),
+        tr_n("Loads {count:,} truck at a time", "Loads {count:,} trucks at a time", docks)
+        if docks
+        else "",
     )

@@ -4,27 +4,28 @@ from enum import Enum
 from typing import NamedTuple
 
 from msvrp.export.pauses import Cause, Pause
+from msvrp.language import marked
 from msvrp.model.clock import to_seconds
 from msvrp.model.route import Stop
 
 
 class Kind(Enum):
-    """What a chart can show, from the bottom layer up. Each value is an entry of its legend."""
+    """What a chart can show, from the bottom layer up. Its legend gives each value, by `tr`."""
 
-    CLOSED = "Closed"
-    BANNED = "No-driving hours"
-    DRIVING = "Driving"
-    EARLY = "Waiting for opening time"
+    CLOSED = marked("Closed")
+    BANNED = marked("No-driving hours")
+    DRIVING = marked("Driving")
+    EARLY = marked("Waiting for opening time")
     GOODS = Cause.GOODS.value
     DEPOT_DOCK = Cause.DEPOT_DOCK.value
     IDLE = Cause.OTHER.value
-    HELD = "Standing for a ban"
+    HELD = marked("Standing for a ban")
     BREAK = Cause.BREAK.value
-    QUEUE = "Queueing for a dock"
-    LOADING = "Loading"
-    UNLOADING = "Unloading"
-    BACK = "Back at the depot"
-    LATE = "Late"
+    QUEUE = marked("Queueing for a dock")
+    LOADING = marked("Loading")
+    UNLOADING = marked("Unloading")
+    BACK = marked("Back at the depot")
+    LATE = marked("Late")
 
     @property
     def is_ground(self) -> bool:

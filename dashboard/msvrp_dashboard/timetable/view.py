@@ -1,70 +1,106 @@
-"""The Gantt pair, and its filters."""
+"""The Gantt pair, the maps and the tables, which all mark what the planner has chosen."""
+
+from pathlib import Path
+from typing import Any
 
 import streamlit as st
+from streamlit.components.v2 import component
+from streamlit.components.v2.types import ComponentRenderer
 
-from msvrp.model.day_rules import DayRule, rules_in
+from msvrp.language import tr
 from msvrp.planning.comparison import Comparison
-from msvrp_dashboard import text
-from msvrp_dashboard.look import supplier_colours
-from msvrp_dashboard.timetable import gantt, rows
+from msvrp_dashboard import assets
+from msvrp_dashboard.maps import view as maps
+from msvrp_dashboard.selection import RESULT, Selection
+from msvrp_dashboard.timetable import controls, gantt, listings
+from msvrp_dashboard.timetable.rows import Choice, marked_rows, rows_of
 from msvrp_dashboard.workspace import Workspace
 
 CHART = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"]}
-_ROWS = {"Customer": rows.customer_rows, "Depot": rows.depot_rows, "Truck": rows.truck_rows}
-_PAGE_ROWS = {"Customer": 6, "Depot": 6, "Truck": 10}
-_MOST_ROWS = 150
-_RUNS_ON = " Unloading that has begun may run into closed hours; Settings can forbid that."
+_FIRST_TILES, _MOST_TILES = range(4), 16
+
+
+def _component(name: str, *scripts: str) -> ComponentRenderer:
+    """A component's script is one module, so its files are joined. Plotly needs the page's DOM."""
+    folder = Path(__file__).with_name("scripts")
+    script = "\n".join((folder / each).read_text("utf-8") for each in ("parts.js", *scripts))
+    styles = (folder / f"{name}.css").read_text("utf-8")
+    return component(f"msvrp_{name}", js=script, css=styles, isolate_styles=False)
+
+
+_GANTT = _component(
+    "gantt", "../../load_plotly.js", "clock.js", "figure.js", "surround.js", "tiles.js", "gantt.js"
+)
+_LISTING = _component("listing", "listing.js")
 
 
 def show(workspace: Workspace, comparison: Comparison) -> None:
-    network, rules = comparison.network, rules_in(comparison.network)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        views = [each for each in _ROWS if each != "Depot" or DayRule.LOADING in rules]
-        view = st.segmented_control("One row per", views, default="Customer", required=True)
-        suppliers = st.multiselect(
-            "Suppliers",
-            list(network.depot_of),
-            format_func=lambda s: network.supplier(s).label,
-            placeholder="All",
-        )
-        customers = st.multiselect(
-            "Customers",
-            list(network.site_of),
-            format_func=lambda c: network.customer(c).label,
-            placeholder="All",
-        )
-        order = st.selectbox("Order", ["Most queueing first", "As listed"], width=200)
-        choice = rows.Choice(frozenset(suppliers), frozenset(customers), order != "As listed")
-        found = _ROWS[view](comparison, choice)
-        shown = _page_of(found, _PAGE_ROWS[view])
-    if not shown:
-        st.info("No delivery matches this choice.")
-        return
-    figure = (
-        gantt.dock_pair(comparison, shown, choice.suppliers)
-        if view == "Customer"
-        else (gantt.depot_pair if view == "Depot" else gantt.truck_pair)(comparison, shown)
-    )
-    st.plotly_chart(figure, config=CHART, key="gantt")
-    colours = supplier_colours(network)
-    if len(colours) <= 40 and view != "Depot":
-        text.colour_key({network.supplier(each).label: colour for each, colour in colours.items()})
-    has_periods = view == "Customer" and DayRule.HOURS in rules
-    st.caption(
-        "Point at a bar for its times. Drag to zoom both plans; double-click to return."
-        + _RUNS_ON * (has_periods and not comparison.settings.finish_in_hours)
+    choice, selection = controls.show(workspace, comparison), workspace.selection
+    marked = marked_rows(comparison, choice, selection)
+    with st.container():  # so that the maps keep their place, and are not drawn anew
+        if rows_of(comparison, choice):
+            _chart(workspace, comparison, choice, marked)
+        else:
+            st.info(tr("No delivery matches this choice."))
+    with st.container(key="below-gantt"):
+        maps.show(workspace, comparison)
+    with st.container(key="listings", horizontal=True):
+        _listing(workspace, "totals", listings.totals(comparison, choice), marked)
+        if selection:
+            name = controls.name_of(comparison, selection)
+            _listing(workspace, "stops", listings.stops_of(comparison, selection, name), [])
+        else:
+            st.caption(tr("Choose a truck, customer or supplier to list its stops here."))
+
+
+@st.fragment
+def _chart(workspace: Workspace, comparison: Comparison, choice: Choice, marked: list[int]) -> None:
+    """A fragment, since scrolling asks for more rows and concerns no other view."""
+    frame = gantt.frame(comparison, choice)
+    wanted = st.session_state.get("gantt", {}).get("wanted") or {}
+    tiles = wanted["tiles"] if wanted.get("edition") == frame["edition"] else _FIRST_TILES
+    _GANTT(
+        key="gantt",
+        data={
+            "frame": frame,
+            "tiles": {n: gantt.tile(comparison, choice, n) for n in tiles[:_MOST_TILES]},
+            "selection": workspace.selection.ids,
+            "marked": marked,
+            "plotly": assets.plotly_address(),
+            "words": _words(comparison),
+        },
+        on_wanted_change=lambda: None,
+        on_chosen_change=lambda: _choose(workspace, "gantt"),
     )
 
 
-def _page_of(found: list[rows.Row], size: int) -> list[rows.Row]:
-    """A few rows at a time keep both plans on one screen."""
-    total = len(found)
-    if total <= size + 2:
-        return found
-    pages = {
-        f"{at + 1}–{min(at + size, total)} of {total:,}": found[at : at + size]
-        for at in range(0, total, size)
+def _listing(workspace: Workspace, key: str, listing: dict[str, Any], marked: list[int]) -> None:
+    _LISTING(
+        key=key,
+        data={"listing": listing, "selection": workspace.selection.ids, "marked": marked},
+        on_chosen_change=lambda: _choose(workspace, key),
+    )
+
+
+def _choose(workspace: Workspace, key: str) -> None:
+    if ids := st.session_state[key].get("chosen"):
+        workspace.selection = Selection(*ids)
+        st.rerun(RESULT)
+
+
+def _words(comparison: Comparison) -> dict[str, str]:
+    runs_on = tr("Unloading that has begun may run into closed hours; Settings can forbid that.")
+    return {
+        "timetable": tr("Timetable of both plans"),
+        "zoomIn": tr("Zoom in"),
+        "zoomOut": tr("Zoom out"),
+        "earlier": tr("Earlier hours"),
+        "later": tr("Later hours"),
+        "taller": tr("Taller rows"),
+        "upper": tr("Upper lane:"),
+        "lower": tr("Lower lane:"),
+        "onward": tr("Maps and tables"),
+        "hint": tr("Click a bar or a name to mark it. Drag to zoom; double-click to return."),
+        "runsOn": "" if comparison.settings.finish_in_hours else runs_on,
+        "failed": tr("The chart could not be loaded. Reload the page; your plans are safe."),
     }
-    if total <= _MOST_ROWS:
-        pages[f"All {total}"] = found
-    return pages[st.selectbox("Rows", list(pages), width=170)]
