@@ -9,7 +9,7 @@ from msvrp import Settings, compare_plans
 from msvrp.model.network import Point
 from msvrp.roads import osrm
 from msvrp_dashboard.inputs import Inputs
-from msvrp_dashboard.maps import pasting
+from msvrp_dashboard.maps import pasting, pin_words
 from msvrp_dashboard.memory import Memory
 from msvrp_dashboard.workspace import Result, Workspace
 from tests.roads import test_osrm
@@ -73,6 +73,15 @@ def test_only_a_pin_that_changes_no_travel_can_be_put_into_a_plan():
     assert after.repinned(before, before.network).customer("B").location == ELSEWHERE
     slower = replace(after, defaults=replace(after.defaults, capacity=5))
     assert slower.repinned(before, before.network) is None
+
+
+def test_the_page_says_whether_a_pin_changes_travel():
+    for tables, words in (
+        (located(), "follow the pin"),
+        (located() | {"distances": MATRIX}, "changes only the map and the navigation links"),
+    ):
+        workspace = Workspace(inputs=Inputs(tuple(files(tables))))
+        assert words in pin_words.effect(workspace, workspace.inputs.pins[2])
 
 
 def test_a_saved_estimate_is_made_again_as_the_reader_would():

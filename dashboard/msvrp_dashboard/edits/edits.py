@@ -49,13 +49,6 @@ class Edits:
         both = {**self.listings, listing.title: typed}
         return replace(self, listings={title: each for title, each in both.items() if each})
 
-    def strays(self, as_read: Network) -> int:
-        """How many changed order lines of this day the files no longer hold."""
-        typed = self.typed_in(ORDERS)
-        held = {key for key, _, _ in keyed_lines(as_read)} if typed else set()
-        days = {key[0] for key in held}
-        return sum(key[0] in days and key not in held for key in typed)
-
     def applied_to(self, as_read: Network, defaults: Defaults) -> Edited:
         if self == Edits():
             return Edited(as_read)

@@ -10,15 +10,13 @@ import streamlit as st
 
 from msvrp.language import marked, retold, tr, tr_n
 from msvrp.model.network import Point
-from msvrp.model.units import km
-from msvrp.roads.estimates import straight_lines
-from msvrp.roads.links import is_on_earth, written
+from msvrp.roads.links import is_on_earth
 from msvrp.tables.build.pins import Pin
 from msvrp.tables.problems import Severity
 from msvrp_dashboard import text
 from msvrp_dashboard.inputs import Inputs
 from msvrp_dashboard.look import shortened, supplier_colours
-from msvrp_dashboard.maps import frame, pasting
+from msvrp_dashboard.maps import frame, pasting, pin_words
 from msvrp_dashboard.maps.scene import short_name
 from msvrp_dashboard.workspace import Workspace
 
@@ -89,8 +87,8 @@ def show(workspace: Workspace) -> None:
                 text.callout(desk.remark[0], retold(desk.remark[1]))
         _buttons(workspace, pin, [key for key in unplaced if key != desk.chosen])
         if pin:
-            text.remarks([_whereabouts(pin), _effect(workspace, pin)])
-            st.caption(_how_long(workspace))
+            text.remarks([pin_words.whereabouts(pin), pin_words.effect(workspace, pin)])
+            st.caption(pin_words.how_long(workspace))
         else:
             text.remarks([tr("Choose a place in the list, or click it on the map.")])
     with ground:
@@ -111,7 +109,7 @@ def _list(pins: dict[str, Pin], desk: _Desk) -> None:
         notes = (
             tr("Depot") if pin.is_depot else "",
             shortened(pin.address, 40) if pin.address not in pin.label else "",
-            tr("Moved") if pin.is_moved else "" if pin.at else tr("No coordinates"),
+            tr("Your pin") if pin.is_moved else "" if pin.at else tr("No coordinates"),
         )
         label = " · ".join(filter(None, (pin.label, *notes)))
         seen[label] += 1
@@ -136,7 +134,6 @@ def _paste_box(workspace: Workspace, pin: Pin) -> None:
             _desk().remark = "error", error.args[0]
             return
         _move(workspace, pin, spot.point)
-        st.session_state[_PASTED] = ""
         if spot.is_view:
             doubt = tr(
                 "The link marks no place, so the middle of its map was taken. Check the pin."
@@ -173,7 +170,7 @@ def _buttons(workspace: Workspace, pin: Pin | None, unplaced: list[str]) -> None
 
 def _move(workspace: Workspace, pin: Pin, point: Point | None) -> None:
     workspace.edit_inputs(workspace.inputs.with_pin(pin, point))
-    _desk().remark = None
+    _desk().remark, st.session_state[_PASTED] = None, ""
 
 
 def _clicked(workspace: Workspace, pins: dict[str, Pin], click: dict[str, Any]) -> None:
@@ -195,47 +192,3 @@ def _state(workspace: Workspace, pins: dict[str, Pin], chosen: Pin | None) -> di
             sites.append([key, pin.at, short_name(pin.label), tip, colour])
     own = chosen and {"site": chosen.keys[0], "at": chosen.at, "given": chosen.given}
     return {"sites": sites, "chosen": own}
-
-
-def _whereabouts(pin: Pin) -> str:
-    if pin.at is None:
-        return tr("It has no coordinates. Click its place on the map, or paste a link.")
-    if pin.is_moved and pin.given:
-        away = km(straight_lines([pin.given, pin.at])[0, 1])
-        return tr(
-            "It is now at {position}, {km} from where it was.", position=written(pin.at), km=away
-        )
-    return tr(
-        "It is at {position}. To move it, click the map or drag the pin.", position=written(pin.at)
-    )
-
-
-def _effect(workspace: Workspace, pin: Pin) -> str:
-    inputs = workspace.inputs
-    if pin.sets_travel and pin.is_moved and workspace.is_stale:
-        return tr("Its distances and times follow the pin. Compare again to plan with them.")
-    if pin.sets_travel:
-        return tr("Its distances and times follow the pin, so a move calls for a new plan.")
-    if inputs.reopened:
-        return tr(
-            "The saved plan's distances and times stay, so the pin changes only the map and the "
-            "navigation links."
-        )
-    if any(each.sets_travel for each in inputs.pins):
-        return tr(
-            "Your tables give its distances and times. The pin changes only the map, the "
-            "navigation links, and estimates for the places that the tables lack."
-        )
-    return tr(
-        "Your tables give its distances and times, so the pin changes only the map and the "
-        "navigation links."
-    )
-
-
-def _how_long(workspace: Workspace) -> str:
-    if workspace.inputs.reopened:
-        return tr("The pin belongs to this plan only. Save the plan again to keep it.")
-    return tr(
-        "Your files are not touched. This browser remembers the pin for tomorrow's, as long as "
-        "they give the place the same name, address and coordinates."
-    )

@@ -19,6 +19,8 @@ function dress(map, { words, styles, language }, redraw) {
   const box = map.getContainer();
   box.setAttribute("role", "application");
   box.setAttribute("aria-label", words.title);
+  // Leaflet takes the focus as the button goes down. If the page scrolled, the click would miss.
+  box.focus = () => HTMLElement.prototype.focus.call(box, { preventScroll: true });
   map.attributionControl.setPrefix(false);
   L.control.zoom({ zoomInTitle: words.zoomIn, zoomOutTitle: words.zoomOut }).addTo(map);
   // A bare wheel scrolls the page. A pinch on a touchpad comes as a wheel with Ctrl.
