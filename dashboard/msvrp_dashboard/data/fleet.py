@@ -30,7 +30,7 @@ def show(workspace: Workspace) -> None:
         tr(trucks.SUPPLIER),
         options=list(trucks.supplier_choices(as_read)),
         required=True,
-        pinned=True,
+        pinned=headings.is_phone(),
     )
     edit(
         workspace,

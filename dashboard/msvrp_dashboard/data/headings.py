@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from streamlit import column_config
+from streamlit import column_config, context
 
 from msvrp.language import joined, tr, tr_as
 from msvrp.model.network import Network
@@ -16,14 +16,20 @@ _WIDTHS = {"trips": 76, "load_minutes": 96, "max_km": 100, "break_minutes": 82, 
 """In pixels, so that all of a truck's rules fit on a laptop's screen."""
 
 
-def of(columns: Sequence[Column], network: Network, pinned: str = "") -> dict[str, Any]:
-    """For these columns, and for those that say which row is which. One may stay in view."""
+def of(columns: Sequence[Column], network: Network, naming: str = "") -> dict[str, Any]:
+    """For these columns, and for those that say which row is which. `naming` says it best."""
+    pinned = naming if is_phone() else ""
     load = with_unit(tr(listings.LOAD), network.load_unit)
     return {
         **{title: column_config.TextColumn(tr(title), pinned=title == pinned) for title in _NAMING},
         listings.LOAD: column_config.TextColumn(load, alignment="right"),
         **{column.title: _drawn(column, column.heading(network)) for column in columns},
     }
+
+
+def is_phone() -> bool:
+    """There a table scrolls sideways, so a column is pinned. Elsewhere that would only fade it."""
+    return "Mobi" in context.headers.get("User-Agent", "")
 
 
 def _drawn(column: Column, heading: str) -> Any:

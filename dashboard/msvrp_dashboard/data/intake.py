@@ -47,7 +47,8 @@ def _drop_zone(workspace: Workspace) -> None:
     key = f"upload {st.session_state.setdefault('uploads', 0)}"
 
     def take() -> None:
-        workspace.upload([File(each.name, each.getvalue()) for each in st.session_state[key]])
+        with st.spinner(tr("Reading the tables…")):
+            workspace.upload([File(each.name, each.getvalue()) for each in st.session_state[key]])
         st.session_state.uploads += 1
 
     st.file_uploader(

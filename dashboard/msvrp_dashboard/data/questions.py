@@ -48,7 +48,8 @@ def day_picker(workspace: Workspace, reading: Reading) -> None:
                 question.choices.__getitem__,
                 key,
                 on_change=lambda key=key: workspace.answer({DAY: st.session_state[key]}),
-                width=360,
+                label_visibility="collapsed",
+                width=330,
             )
 
 

@@ -43,9 +43,9 @@ def show(workspace: Workspace) -> None:
     if network:
         with st.container(horizontal=True, vertical_alignment="center", key="size"):
             text.lead(summary.size_of(network))
+            questions.day_picker(workspace, reading)
             date_and_units.show(workspace, network)
         text.remarks(summary.remarks(inputs, network))
-        questions.day_picker(workspace, reading)
         solve_bar.show(workspace)
     elif reading.open_questions:
         questions.ask_next(workspace, reading)
