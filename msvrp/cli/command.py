@@ -20,6 +20,7 @@ from msvrp.cli.parser import language_in
 from msvrp.cli.printout import summary_lines
 from msvrp.cli.reopening import saved_plan
 from msvrp.language import speaking, tr
+from msvrp.language.choice import ENGLISH
 from msvrp.model.settings import Settings
 from msvrp.planning.compare import compare_plans
 from msvrp.planning.comparison import Comparison
@@ -35,6 +36,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     with speaking(language_in(sys.argv[1:] if argv is None else argv)):
         prepare_streams()
         arguments = build_parser().parse_args(argv)
+    with speaking(getattr(arguments, "language", ENGLISH)):  # the flag may be abbreviated
+        prepare_streams()
         return _solve_and_write(arguments) if arguments.command else _open_dashboard(arguments)
 
 

@@ -3,8 +3,7 @@
 import io
 import sys
 
-from msvrp.language import current, marked, tr
-from msvrp.language.choice import ENGLISH
+from msvrp.language import marked, tr
 from msvrp.tables.problems import Severity
 
 _WORDINGS = {
@@ -34,11 +33,10 @@ def tell(severity: Severity, message: object) -> None:
 
 def prepare_streams() -> None:
     """A Thai name may be lost in a Western code page, but a summary that is all Thai must not."""
+    sample = tr(_WORDINGS["note"], message="")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            is_lost = current() != ENGLISH and not _can_encode(
-                tr("note: {message}", message=""), stream.encoding
-            )
+            is_lost = not _can_encode(sample, stream.encoding)
             stream.reconfigure(encoding="utf-8" if is_lost else None, errors="replace")
 
 

@@ -32,7 +32,7 @@ def test_the_environment_never_chooses_the_language(monkeypatch, capsys):
     assert not THAI.search(capsys.readouterr().out)
 
 
-@pytest.mark.parametrize("words", ["--language th solve", "solve --language=th"])
+@pytest.mark.parametrize("words", ["--language th solve", "solve --language=th", "--lang th solve"])
 def test_the_printout_and_the_sheets_come_in_thai(words, desk, capsys):
     assert main([*words.split(), "dated.msvrp", "--pdf=a.pdf", "--json=a.json"]) == 0
     lines = capsys.readouterr().out.splitlines()
