@@ -11,7 +11,6 @@ from msvrp.model.orders import Order
 from msvrp.model.route import Route, Trip
 from msvrp.model.trucks import TruckType
 from msvrp.model.units import exact, space, weight
-from msvrp.model.units import with_unit as with_unit
 from msvrp.tables.problems import some
 
 
