@@ -35,6 +35,7 @@ def show(workspace: Workspace) -> None:
     intake.show(workspace)
     inputs = workspace.inputs
     if inputs.is_empty:
+        st.session_state.pop(_VIEW, None)
         intake.welcome()
         return
     with st.spinner(tr("Reading the tables…")):
