@@ -1,5 +1,6 @@
 """Start the dashboard with the same settings from any folder, installed or from a checkout."""
 
+import gc
 import socket
 import sys
 import tomllib
@@ -35,6 +36,7 @@ def launch(host: str, port: int | None) -> int:
     config["server"] |= {"address": host} | ({"port": port} if port else {})
     # The search's threads need the GIL often and briefly; by default each wait could take 5 ms.
     sys.setswitchinterval(0.0005)
+    gc.set_threshold(50_000)  # by default, a full collection would stall every few edits
     cli.main(["run", str(_find("app.py")), *_flags(config)], standalone_mode=False)
     return 0
 

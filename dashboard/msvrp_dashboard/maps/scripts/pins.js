@@ -11,8 +11,8 @@ function start(map, data) {
 
   function signpost() {
     const seen = signs.inView(sites).sort((a, b) => b.isChosen - a.isChosen);
-    const hasRoom = haveRoomForNames(seen);
-    for (const site of seen) site.isNamed = hasRoom || site.isChosen;
+    const named = worthNaming(seen);
+    for (const site of seen) site.isNamed = named.has(site) || site.isChosen;
     signs.draw(sites, seen);
   }
 

@@ -3,7 +3,6 @@
 // How many may be in view before they are left to a closer zoom.
 const MOST_STOPS = 45;
 const MOST_CHOSEN_STOPS = 250;
-const MOST_NAMED_DEPOTS = 30;
 
 function start(map, data) {
   const { scene, words } = data;
@@ -42,14 +41,8 @@ function start(map, data) {
     for (const [site, { firstStop, colour, target }, position] of stops) {
       if (isNumbered || site.isChosen) site.stops.push({ number: firstStop + position, colour, target });
     }
-    const customers = (among) => among.filter((site) => !site.depotColour);
-    const namesFront = haveRoomForNames(customers(front));
-    const namesAll = namesFront && haveRoomForNames(customers(seen), 36);
-    const namesDepots = front.length - customers(front).length <= MOST_NAMED_DEPOTS;
-    for (const site of seen) {
-      const isWorthIt = namesFront || site.isChosen || (site.depotColour && namesDepots);
-      site.isNamed = site.isFaded ? namesAll : isWorthIt;
-    }
+    const [named, namedIfFaded] = [worthNaming(front), worthNaming(seen, 36)];
+    for (const site of seen) site.isNamed = site.isChosen || (site.isFaded ? namedIfFaded : named).has(site);
     signs.draw(placed.sort(byWeight), seen.sort(byWeight));
     if (isNumbered) new Set(stops.map(([, trip]) => trip)).forEach(pointTheWay);
   }

@@ -10,11 +10,17 @@ const CROWD = 50; // sites in view, past which dots and rings shrink
 
 const ruler = document.createElement("canvas").getContext("2d");
 
-// Whether the sites are few enough, or far enough apart on the screen, for names to help.
-function haveRoomForNames(sites, pixels = 22) {
-  if (sites.length <= 10 || sites.length > 80) return sites.length <= 10;
-  const isClear = (a) => sites.every((b) => a === b || a.pixel.distanceTo(b.pixel) >= pixels);
-  return sites.filter(isClear).length >= sites.length / 2;
+// Names in a huddle would hide the routes, so until most sites are apart only loners get theirs.
+function worthNaming(sites, pixels = 22) {
+  const depots = sites.filter((site) => site.depotColour);
+  const customers = sites.filter((site) => !site.depotColour);
+  const apart = (least) =>
+    customers.filter((a) => customers.every((b) => a === b || a.pixel.distanceTo(b.pixel) >= least));
+  let named = customers.length <= 10 ? customers : [];
+  if (!named.length && customers.length <= 80) {
+    named = apart(pixels).length >= customers.length / 2 ? customers : apart(2 * pixels);
+  }
+  return new Set(depots.length <= 30 ? [...depots, ...named] : named);
 }
 
 class Signs {
