@@ -169,7 +169,7 @@ class Workspace:
         new = fresh if is_fresh_start else old.plus(files)
         if any(table.kind == "orders" for table in fresh.reading.tables):
             new = new if is_fresh_start else replace(new, answers=lasting(new.answers))
-        self.replace_inputs(new)
+        self.replace_inputs(fresh if new == fresh else new)  # which has been read already
         if len(new.files) < len(old.files) + len(files) and not (old.sample or old.reopened):
             self.both = old.beside(files)
         message = tr("The new files replaced the earlier data.")

@@ -91,11 +91,12 @@ function showGhost(view, order, aim) {
   ghost.hidden = false;
   const frame = view.root.getBoundingClientRect();
   const { x, y } = view.drag;
-  const above = y - 34 - ghost.offsetHeight;
   const dock = view.part(".dock").getBoundingClientRect();
-  const isClear = view.drag.isTouch || y <= dock.bottom || above > dock.bottom;
+  const above = y - 34 - ghost.offsetHeight;
+  const overDock = view.drag.isTouch ? view.part(".axis").getBoundingClientRect().top - ghost.offsetHeight : 0;
+  const top = y <= dock.bottom || above > dock.bottom ? above : overDock;
   const left = Math.min(Math.max(x - frame.left - 30, 0), frame.width - ghost.offsetWidth);
-  ghost.style.translate = `${left}px ${(isClear && above > 0 ? above : y + 30) - frame.top}px`;
+  ghost.style.translate = `${left}px ${(top > 0 ? top : y + 30) - frame.top}px`;
 }
 
 function scrollAtEdges(view, drag) {
