@@ -85,7 +85,9 @@ def outcome_of(
     plans: tuple[Plan, Plan],
     rounds: Sequence[Round],
     trucks_replanned: int,
+    least: float = 0.0,
 ) -> Outcome:
+    """A saving is clear if it passes both the noise and `least`."""
     spread = comparison.settings.spread
     without = _measured(comparison.network, plans[0], spread)
     with_it = _measured(changed, plans[1], spread)
@@ -95,7 +97,7 @@ def outcome_of(
     if not same_orders:
         served = [each.without.unserved - each.with_it.unserved for each in rounds]
         verdict = Verdict.SERVES_MORE if served[-1] > _noise(served) else Verdict.NO_CLEAR_GAIN
-    elif without.cost - with_it.cost > noise + HALF_CENT:
+    elif without.cost - with_it.cost > max(noise, least) + HALF_CENT:
         verdict = Verdict.SAVES
     elif spread and _is_more_punctual(without.late or 0, with_it.late or 0):
         verdict = Verdict.MORE_PUNCTUAL

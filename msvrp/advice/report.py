@@ -57,10 +57,8 @@ def noise(comparison: Comparison, outcome: Outcome) -> str:
         return tr("The saving moved by {noise} in the last rounds of the search.", noise=amount)
     if saving > HALF_CENT:
         return tr(
-            "The plan with the change costs {amount} less, but that moved by {noise} in the last "
-            "rounds of the search.",
+            "The plan with the change costs {amount} less, which may be the luck of the search.",
             amount=money(comparison.network, saving),
-            noise=amount,
         )
     return tr("The search found no cheaper plan with the change than without it.")
 

@@ -37,6 +37,8 @@ _ROUNDS = (0.7, 1.2), (0.5, 1.2), (0.5, 1.2), (0.7, 1.3)
 _HANDING_BACK, _HANDING_BACK_SHARE = (0.8, 1.3), 0.4
 _ORDERS_TO_MELT = 60
 """With no more, a turn is long enough to begin at full heat."""
+_LEAST_GAIN = 0.001
+"""Of the cost that is planned again. With more orders, a search can be stuck by as much."""
 
 
 def try_changes(
@@ -93,7 +95,8 @@ class _Trials:
         free = free_trucks(comparison, change)
         network = changed(comparison.network, change, comparison.settings)
         control, trial = self._side(comparison.network, free), self._side(network, free)
-        settling, *turns = self._turns(sum(map(len, control.task.open_orders_of.values())))
+        orders = sum(map(len, control.task.open_orders_of.values()))
+        settling, *turns = self._turns(orders)
         if not control.task.unexcused(comparison.violations):
             control.take(present)
         self._search_on(control, free, settling, present)
@@ -114,7 +117,9 @@ class _Trials:
         trial.offer(control.best)
         plans = control.finished(), trial.finished()
         is_local = len(free) + len(held_trucks(comparison)) < len(present.routes)
-        return outcome_of(comparison, change, network, plans, rounds, len(free) * is_local)
+        at_stake = sum(route.cost for route in present.routes if route.truck in free)
+        least = _LEAST_GAIN * at_stake if orders > _ORDERS_TO_MELT else 0.0
+        return outcome_of(comparison, change, network, plans, rounds, len(free) * is_local, least)
 
     def _search_on(self, control: Side, free: frozenset[Truck], turn: Turn, start: Plan) -> None:
         known_start, end = self._searched.get((free, turn), (None, None))

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from msvrp import Settings, compare_plans
-from msvrp.advice import neighbourhood
+from msvrp.advice import neighbourhood, trial
 from msvrp.advice.candidates import promising
 from msvrp.advice.changes import EarlierOpening, MoreDocks, MoreTrucks
 from msvrp.advice.outcome import Round, Verdict, best_first, outcome_of
@@ -89,6 +89,15 @@ def test_an_order_that_the_control_also_served_for_a_while_is_no_clear_gain(marg
     plans, changed = (outcome.without.plan, outcome.with_it.plan), two_for_one_slot(docks=2)
     rounds = [Round(Rank(margin, 0, 0, 0), Rank(0, 0, 0, 0)) for margin in margins]
     assert outcome_of(comparison, outcome.change, changed, plans, rounds, 0).helps == helps
+
+
+def test_a_steady_but_tiny_saving_is_not_clear_where_the_search_may_be_stuck(monkeypatch):
+    trucks = [TruckType(name, fixed_cost=10**5) for name in "XYZ"]
+    comparison = solved(one_dock(trucks=trucks))
+    assert tried(comparison, MoreDocks("C")).helps
+    monkeypatch.setattr(trial, "_ORDERS_TO_MELT", 2)
+    outcome = tried(comparison, MoreDocks("C"))
+    assert (outcome.saving, outcome.helps) == (180, False)
 
 
 def test_serving_more_is_a_gain_and_claims_no_saving():

@@ -15,7 +15,7 @@ from msvrp_dashboard.inputs import Inputs
 from msvrp_dashboard.what_if import sheets
 from msvrp_dashboard.what_if.adoption import with_change
 from msvrp_dashboard.workspace import Workspace
-from tests.advice.cases import one_dock, opening_at, solved, tried
+from tests.advice.cases import one_dock, opening_at, solved, tried, under
 from tests.networks import APART, OPPOSITE, SAME_WAY, comparison_of, crossing_network
 
 
@@ -121,6 +121,13 @@ def test_runs_that_serve_other_orders_are_not_set_against_each_other():
     runs = [comparison_of(replace(crossing_network(), currency="THB"), APART, p) for p in plans]
     rows = {label: cells for label, *cells in sheets.runs_sheet("abc", runs).rows}
     assert rows["Against the first run"] == ["", "-90.00 THB", "other orders"]
+
+
+def test_lateness_under_another_spread_has_a_row_of_its_own():
+    run = comparison_of(crossing_network(closes=535), SAME_WAY, OPPOSITE)
+    rows = sheets.runs_sheet("ab", [run, under(run, spread=0.4)]).rows
+    filled = {label[-3:]: list(map(bool, cells)) for label, *cells in rows if "Late" in label}
+    assert filled == {"20%": [True, False], "40%": [False, True]}
 
 
 def test_the_customers_page_holds_its_own_figures_and_no_suppliers_name():

@@ -44,7 +44,9 @@ def show(workspace: Workspace, network: Network) -> None:
 def _date(network: Network, key: str) -> datetime.date | None:
     # Only a field whose default is empty can be emptied again.
     st.session_state.setdefault(key, network.date)
-    return st.date_input(tr("Date of delivery (day/month/year)"), None, key=key, format="DD/MM/YYYY")
+    return st.date_input(
+        tr("Date of delivery (day/month/year)"), None, key=key, format="DD/MM/YYYY"
+    )
 
 
 def _unit(name: str, present: str, key: str) -> str:

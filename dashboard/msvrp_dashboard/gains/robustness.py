@@ -20,7 +20,7 @@ _STOPS_LISTED = 10
 
 
 def show(workspace: Workspace, comparison: Comparison) -> None:
-    left, middle, right = st.columns([5, 3, 4], gap="large", vertical_alignment="bottom")
+    left, middle, right = st.columns([5, 3, 4], gap="medium", vertical_alignment="bottom")
     with left.container(horizontal=True, vertical_alignment="bottom"):
         spread = _spread(workspace, comparison)
     keep_order = middle.toggle(
@@ -33,7 +33,7 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
     with st.spinner(tr("Replaying…")):
         days = _replayed(comparison, spread, keep_order)
     _figures(comparison, days)
-    chart, stops = st.columns(2, gap="large")
+    chart, stops = st.columns(2, gap="medium")
     with chart:
         _savings(comparison, days)
     with stops:

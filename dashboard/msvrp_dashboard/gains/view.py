@@ -22,7 +22,7 @@ def show(workspace: Workspace, comparison: Comparison) -> None:
             "The plans serve different orders, so suppliers' costs do not compare like for like."
         )
         text.callout("note", unlike)
-    chart, remedy = st.columns([5, 2], gap="large")
+    chart, remedy = st.columns([5, 2], gap="medium")
     if len(comparison.network.suppliers) > _MOST_SUPPLIERS_UNSCROLLED:
         chart = chart.container(height=_SCROLLED_PIXELS, border=False)
     chart.plotly_chart(_chart(comparison), config=PLAIN_CHART)

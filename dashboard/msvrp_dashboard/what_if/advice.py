@@ -83,19 +83,23 @@ def _progress(state: WhatIf, shown: list[Outcome]) -> None:
 def _ranking(state: WhatIf, comparison: Comparison, outcomes: list[Outcome]) -> Outcome:
     changes = [outcome.change for outcome in outcomes]
     key = f"outcome {hash(tuple(changes))}"
-    st.session_state[key] = changes.index(state.chosen) if state.chosen in changes else 0
+    shown = st.session_state[key] = changes.index(state.chosen) if state.chosen in changes else 0
     titles = [text.literal(change.title(comparison.network)) for change in changes]
+
+    def choose() -> None:
+        """Until the planner picks one, the best so far is shown."""
+        if st.session_state[key] != shown:
+            state.chosen = changes[st.session_state[key]]
+
     index = st.radio(
         tr("Changes tried, the best first"),
         range(len(changes)),
         format_func=titles.__getitem__,
         captions=[text.literal(report.in_brief(comparison, each)) for each in outcomes],
         key=key,
-        on_change=lambda: setattr(state, "chosen", changes[st.session_state[key]]),
+        on_change=choose,
     )
-    st.caption(
-        tr("A short search may find only part of a gain. Try close rivals for longer.")
-    )
+    st.caption(tr("A short search may find only part of a gain. Try close rivals for longer."))
     return outcomes[index]
 
 

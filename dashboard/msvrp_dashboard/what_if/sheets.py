@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from msvrp.advice import report
 from msvrp.advice.carrying import goods_delivered
@@ -65,7 +66,7 @@ def runs_sheet(names: Sequence[str], runs: Sequence[Comparison]) -> Sheet:
         tr("Against the first run"): lambda run: _against(runs[0], run),
         tr("Orders served"): lambda run: report.served(run.coordinated),
         tr("Queueing"): lambda run: duration(run.coordinated.totals.queueing),
-        tr("Late deliveries a day"): _lateness,
+        **{_lateness_label(spread): partial(_lateness, spread) for spread in _spreads(runs)},
         tr("Distance"): lambda run: km(run.coordinated.totals.distance),
         tr("Trucks"): lambda run: f"{run.coordinated.totals.trucks:,}",
         tr("Saved by planning together"): _saving,
@@ -85,14 +86,20 @@ def _against(first: Comparison, run: Comparison) -> str:
     return money(run.network, run.coordinated.cost - first.coordinated.cost, signed=True)
 
 
-def _lateness(run: Comparison) -> str:
-    if not has_closing_times(run.network) or (outlook := expected(run)) is None:
+def _spreads(runs: Sequence[Comparison]) -> list[float]:
+    """Lateness under another spread does not compare, and so gets a row of its own."""
+    return sorted({outlook.spread for run in runs if (outlook := expected(run))})
+
+
+def _lateness_label(spread: float) -> str:
+    return tr("Late deliveries a day, when times vary by {spread}", spread=percent(spread))
+
+
+def _lateness(spread: float, run: Comparison) -> str:
+    outlook = expected(run)
+    if outlook is None or outlook.spread != spread or not has_closing_times(run.network):
         return ""
-    return tr(
-        "{count:,.1f} if times vary by {spread}",
-        count=outlook.coordinated.late_deliveries,
-        spread=percent(outlook.spread),
-    )
+    return f"{outlook.coordinated.late_deliveries:,.1f}"
 
 
 def _saving(run: Comparison) -> str:
