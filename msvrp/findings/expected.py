@@ -1,9 +1,10 @@
 """The lateness and the cost to expect of both plans, since no day goes as planned."""
 
 from typing import NamedTuple
+from weakref import WeakKeyDictionary, finalize
 
 from msvrp.findings.remembering import remembered
-from msvrp.findings.replay import trials_of
+from msvrp.findings.replay import coordinated_trial, independent_trial
 from msvrp.language import joined, tr
 from msvrp.model.day_rules import DayRule, rules_in
 from msvrp.model.network import Network
@@ -33,6 +34,10 @@ class Expected(NamedTuple):
     coordinated: Outlook
 
 
+_outlooks = WeakKeyDictionary[Network, dict[object, Outlook]]()
+"""An edit makes a new comparison, but leaves its independent plan as it was, and a lock both."""
+
+
 @remembered
 def expected(comparison: Comparison) -> Expected | None:
     """None where nothing can be late and no spread is set.
@@ -43,8 +48,16 @@ def expected(comparison: Comparison) -> Expected | None:
     if not (spread or has_deadlines(network)):
         return None
     spread, days = spread or USUAL_SPREAD, days_to_drive(network)
-    both = outlooks(trials_of(comparison), random_days(network, spread, days, seed=0))
-    return Expected(spread, days, *both)
+    known = _outlooks.setdefault(network, {})
+    plans = {independent_trial: comparison.independent, coordinated_trial: comparison.coordinated}
+    keys = {trial: (trial, id(plan), comparison.settings) for trial, plan in plans.items()}
+    if new := [trial for trial in plans if keys[trial] not in known]:
+        trials = [trial(comparison) for trial in new]
+        found = outlooks(trials, random_days(network, spread, days, seed=0))
+        for trial, outlook in zip(new, found, strict=True):
+            known[keys[trial]] = outlook
+            finalize(plans[trial], known.pop, keys[trial], None)
+    return Expected(spread, days, *(known[key] for key in keys.values()))
 
 
 def days_to_drive(network: Network) -> int:

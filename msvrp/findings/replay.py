@@ -66,13 +66,19 @@ def replay(
 
 def trials_of(comparison: Comparison, keep_order: bool = False) -> tuple[Trial, Trial]:
     """The independent plan and the coordinated one, each with its docks' rule."""
+    return independent_trial(comparison, keep_order), coordinated_trial(comparison, keep_order)
+
+
+def independent_trial(comparison: Comparison, keep_order: bool = False) -> Trial:
     network, settings, before = comparison.network, comparison.settings, comparison.independent
     if settings.baseline == "booking":
-        independent = Trial.booked(network, before, keep_order)
-    else:
-        alone = planned.independent_day(network, before.routes, settings)
-        independent = Trial(before, alone, state.FIRST_COME)
-    return independent, Trial.booked(network, comparison.coordinated, keep_order)
+        return Trial.booked(network, before, keep_order)
+    alone = planned.independent_day(network, before.routes, settings)
+    return Trial(before, alone, state.FIRST_COME)
+
+
+def coordinated_trial(comparison: Comparison, keep_order: bool = False) -> Trial:
+    return Trial.booked(comparison.network, comparison.coordinated, keep_order)
 
 
 class _Tally:

@@ -11,7 +11,15 @@ from msvrp.findings.replay import replay
 from msvrp.findings.summary import findings, headline
 from msvrp.model.orders import Order
 from msvrp.model.trucks import TruckType
-from tests.networks import OPPOSITE, SAME_WAY, comparison_of, crossing_network, small_network
+from msvrp.planning.edit import pin_stop
+from tests.networks import (
+    OPPOSITE,
+    SAME_WAY,
+    comparison_of,
+    crossing_network,
+    small_network,
+    two_for_one_slot,
+)
 
 
 def compared(network, **rules):
@@ -60,7 +68,7 @@ def test_overruns_share_the_headline_with_late_deliveries_only_if_they_grow(plan
 
 
 def test_without_deadlines_nothing_is_replayed(monkeypatch):
-    monkeypatch.setattr(module, "trials_of", None)
+    monkeypatch.setattr(module, "outlooks", None)
     result = compared(crossing_network())
     assert "late" not in " ".join([headline(result), *findings(result)]).lower()
 
@@ -102,3 +110,13 @@ def test_a_booked_baselines_docks_prefer_the_booked_truck(baseline, late):
     result = compare_plans(network, Settings(iterations=2000))
     both = replace(result, independent=result.coordinated, settings=Settings(baseline=baseline))
     assert replay(both, 0, 1).independent.late_share[urgent] == late
+
+
+def test_a_plan_that_an_edit_leaves_alone_is_not_driven_again():
+    start = comparison_of(two_for_one_slot(closes=525), ["X C", "Y C"], ["X C", "Y C"])
+    pinned = pin_stop(start, start.network.orders[1], 490)
+    before, after = expected(start), expected(pinned)
+    assert after.independent is before.independent
+    assert (before.coordinated.late.argmax(), after.coordinated.late.argmax()) == (1, 0)
+    wider = replace(start, settings=replace(start.settings, spread=0.5))
+    assert expected(wider).independent.late_deliveries != before.independent.late_deliveries
