@@ -71,10 +71,6 @@ def figures_of(comparison: Comparison) -> tuple[Figure, ...]:
     return *usual, *minutes, trucks, *[_TRIPS] * has_trips, deliveries, late, overrun
 
 
-def counted(number: int, singular: str, plural: str = "") -> str:
-    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
-
-
 def headline(comparison: Comparison) -> str:
     """The lateness to expect, wherever there are deadlines; then cost; then queueing."""
     if not _serves_any(comparison):
