@@ -117,6 +117,7 @@ def test_a_plan_that_an_edit_leaves_alone_is_not_driven_again():
     pinned = pin_stop(start, start.network.orders[1], 490)
     before, after = expected(start), expected(pinned)
     assert after.independent is before.independent
-    assert (before.coordinated.late.argmax(), after.coordinated.late.argmax()) == (1, 0)
+    assert after.coordinated is not before.coordinated
+    assert after.coordinated.cost == pytest.approx(replay(pinned, 0.2).coordinated.costs.mean())
     wider = replace(start, settings=replace(start.settings, spread=0.5))
     assert expected(wider).independent.late_deliveries != before.independent.late_deliveries
