@@ -60,8 +60,14 @@ def test_where_nothing_helps_a_poor_plan_gets_better_and_no_change_has_the_credi
         assert (outcome.without.cost, outcome.saving, outcome.helps) == (720, 0, False)
 
 
+def test_a_control_that_finds_nothing_itself_is_handed_what_the_other_side_finds(monkeypatch):
+    monkeypatch.setattr(trial._Trials, "_search_on", lambda *_: None)
+    outcome = tried(under(comparison_of(crossing_network(), APART, APART)), MoreDocks("A"))
+    assert (outcome.without.cost, outcome.saving) == (720, 0)
+
+
 @pytest.mark.parametrize("seed", range(4))
-def test_luck_in_a_search_that_is_far_from_done_goes_to_the_control_too(seed):
+def test_a_truck_that_is_not_needed_saves_nothing_in_a_search_far_from_done(seed):
     network = random_network(seed, 5, 14, rich=False, trucks=(9, 9))
     rough = compare_plans(network, Settings(iterations=1, threads=1))
     for kind in network.truck_types[:2]:  # it has trucks to spare as it is
