@@ -20,7 +20,7 @@ from benchmarks.sources import Case
 
 _TABLES = (
     *("methods", "booking", "delays", "proofs", "report"),
-    *("largest", "speed", "hand-outs", "working-days"),
+    *("largest", "speed", "browser", "hand-outs", "working-days"),
 )
 _FOLDER_TABLES = ("published", "earlier")
 _METHODS = dict(zip(("heuristic", "cp-sat", "random-search", "pyvrp"), METHODS, strict=True))
@@ -69,6 +69,7 @@ def _rows(table: str, arguments: argparse.Namespace) -> Iterator[quality.Row]:
         "report": lambda: quality.report_experiment(seconds),
         "largest": booking.largest,
         "speed": speed.measurements,
+        "browser": lambda: _in_a_browser(only),
         "hand-outs": hand_outs.measurements,
         "working-days": lambda: working_days.against_longer_runs(
             cases(working_days.generated_cases), *effort
@@ -81,6 +82,13 @@ def _rows(table: str, arguments: argparse.Namespace) -> Iterator[quality.Row]:
         ),
     }
     return tables[table]()
+
+
+def _in_a_browser(only: tuple[str, ...]) -> Iterator[quality.Row]:
+    """Only this table needs Playwright and the tests' helpers."""
+    from benchmarks import browser
+
+    return browser.measurements(only)
 
 
 def _print(rows: Iterator[quality.Row]) -> None:

@@ -39,7 +39,9 @@ class Gantt {
       this.fill();
     };
     this.scroller.onmouseleave = () => this.hush();
-    this.scroller.onkeydown = ({ key }) => key === "Escape" && this.choose(NOTHING);
+    this.scroller.onkeydown = ({ key }) => {
+      if (key === "Escape") this.choose(NOTHING);
+    };
     this.watcher = new ResizeObserver(() => this.scroller.clientWidth !== this.width && this.lay());
     this.watcher.observe(this.scroller);
   }

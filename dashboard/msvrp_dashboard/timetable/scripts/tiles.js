@@ -33,6 +33,8 @@ class Tile {
 
   listen() {
     const { view, plot } = this;
+    // Or the browser would repeat a tap as a click, which clears what the tap has chosen.
+    plot.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
     plot.on("plotly_hover", ({ points, event }) => view.tell(points[0].customdata.hover, event));
     plot.on("plotly_unhover", () => view.hush());
     plot.on("plotly_click", ({ points }) => {
