@@ -50,7 +50,10 @@ def expected(comparison: Comparison) -> Expected | None:
     spread, days = spread or USUAL_SPREAD, days_to_drive(network)
     known = _outlooks.setdefault(network, {})
     plans = {independent_trial: comparison.independent, coordinated_trial: comparison.coordinated}
-    keys = {trial: (trial, id(plan), comparison.settings) for trial, plan in plans.items()}
+    keys = {
+        independent_trial: (id(comparison.independent), comparison.settings, None),
+        coordinated_trial: (id(comparison.coordinated), comparison.settings, comparison.pinned),
+    }
     if new := [trial for trial in plans if keys[trial] not in known]:
         trials = [trial(comparison) for trial in new]
         found = outlooks(trials, random_days(network, spread, days, seed=0))

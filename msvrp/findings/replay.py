@@ -78,7 +78,14 @@ def independent_trial(comparison: Comparison, keep_order: bool = False) -> Trial
 
 
 def coordinated_trial(comparison: Comparison, keep_order: bool = False) -> Trial:
-    return Trial.booked(comparison.network, comparison.coordinated, keep_order)
+    """A truck waits for its pinned slot even at a free dock."""
+    plan, pins = comparison.coordinated, comparison.pins
+    day = planned.coordinated_day(comparison.network, plan.routes)
+    if pins:
+        orders = (stop.order for route in plan.routes for stop in route.stops)
+        opens = planned.seconds(pins.get(order, order.opens) for order in orders)
+        day.calls["opens"][day.calls["is_stop"]] = opens
+    return Trial(plan, day, state.BOOKED_ORDER if keep_order else state.PREFER_BOOKED)
 
 
 class _Tally:

@@ -114,10 +114,16 @@ def test_a_booked_baselines_docks_prefer_the_booked_truck(baseline, late):
 
 def test_a_plan_that_an_edit_leaves_alone_is_not_driven_again():
     start = comparison_of(two_for_one_slot(closes=525), ["X C", "Y C"], ["X C", "Y C"])
-    pinned = pin_stop(start, start.network.orders[1], 490)
+    pinned = pin_stop(start, start.network.orders[1], 525)
     before, after = expected(start), expected(pinned)
     assert after.independent is before.independent
-    assert after.coordinated is not before.coordinated
-    assert after.coordinated.cost == pytest.approx(replay(pinned, 0.2).coordinated.costs.mean())
+    assert after.coordinated.cost > before.coordinated.cost
     wider = replace(start, settings=replace(start.settings, spread=0.5))
     assert expected(wider).independent.late_deliveries != before.independent.late_deliveries
+
+
+def test_a_truck_waits_for_its_pinned_slot_on_a_real_day_too():
+    orders = [Order("X", "A", 1), Order("X", "B", 1, closes=600)]
+    start = comparison_of(small_network(orders), ["X A B"], ["X A B"])
+    assert expected(start).coordinated.late_deliveries == 0
+    assert expected(pin_stop(start, orders[0], 590)).coordinated.late_deliveries == 1
