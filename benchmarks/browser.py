@@ -53,7 +53,8 @@ _WATCH = """conditions => {
         .filter(frame => frame.contentDocument?.querySelector(selector)).length === 2;
     const chart = () => one('.gantt-scroller[aria-busy="false"]');
     const painted = done => requestAnimationFrame(() => setTimeout(() => done(Date.now())));
-    window.answeredAt = Promise.all(conditions.map(condition => new Promise(done => {
+    window.answeredAt = Promise.all(conditions.map(condition => new Promise((done, fail) => {
+        setTimeout(() => fail(new Error(`Never met: ${condition}`)), 120_000);
         const isMet = eval(`() => ${condition}`);
         const look = () => (isMet() ? painted(done) : setTimeout(look, 10));
         look();
@@ -129,7 +130,7 @@ def _solve(page: Page, solved: Path) -> list[float]:
 
 
 def _choose(page: Page, row: int) -> float:
-    followed = """one('.st-key-stops td') && maps(`[data-chosen^='["","","C']`)"""
+    followed = """one('.st-key-stops td') && maps(`[data-chosen*='"C']`)"""
     seconds = _seconds(page, page.locator(".gantt-row button").nth(row).click, followed)
     pages.press(page, "Clear mark")
     return seconds

@@ -186,6 +186,7 @@ def test_axe_finds_no_serious_fault_in_any_step_or_tab(visit, app_url):
             open_view(page, name)
             look(name)
 
+    expect(page.locator(".brand")).to_be_visible()
     look("the first screen")
     press(page, "The report's example")
     look_at_tabs()

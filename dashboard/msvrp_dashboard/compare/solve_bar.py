@@ -1,5 +1,6 @@
 """The one button, and a solve's progress."""
 
+import time
 from collections.abc import Callable
 
 import streamlit as st
@@ -7,12 +8,15 @@ from streamlit.delta_generator import DeltaGenerator
 
 from msvrp.language import marked, retold, tr
 from msvrp.model.units import money
+from msvrp.planning.comparison import Comparison
 from msvrp_dashboard import session, text
 from msvrp_dashboard.compare import settings
 from msvrp_dashboard.compare.settings import spread_slider as spread_slider
 from msvrp_dashboard.data import faults
+from msvrp_dashboard.job import Job
 from msvrp_dashboard.workspace import Workspace
 
+_NEARLY_DONE = 0.8
 COMPILING = marked(
     "The search is being prepared for this computer. That takes up to a minute the first time, "
     "and does not count against the time limit."
@@ -65,3 +69,13 @@ def _progress(workspace: Workspace, is_compiling: Callable[[], bool]) -> None:
         )
         if is_compiling():
             st.caption(tr(COMPILING))
+    if now.fraction > _NEARLY_DONE:
+        _watch_for_the_end(job)
+
+
+def _watch_for_the_end(job: Job[Comparison]) -> None:
+    """Between two redraws of the bar, so that the result does not wait for the next."""
+    for _ in range(20):
+        time.sleep(0.01)
+        if not job.running:
+            st.rerun()

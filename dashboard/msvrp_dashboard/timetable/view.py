@@ -17,7 +17,7 @@ from msvrp_dashboard.timetable.rows import Choice, marked_rows, rows_of
 from msvrp_dashboard.workspace import Workspace
 
 CHART = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"]}
-_FIRST_TILES, _MOST_TILES = range(4), 16
+_FIRST_TILES, _MOST_TILES = range(3), 16
 
 
 def _component(name: str, *scripts: str) -> ComponentRenderer:

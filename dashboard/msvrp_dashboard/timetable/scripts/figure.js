@@ -26,8 +26,11 @@ function nameThatFits({ name: [full, short], kind }, room) {
 }
 
 // A customer's own row shows that it is chosen, and a depot knows no customers.
-function isFaded(bar, { frame, selection }) {
-  const telling = frame.rowPer === "truck" ? selection : selection.slice(0, 2);
+const tellingPart = ({ frame, selection }) => (frame.rowPer === "truck" ? selection : selection.slice(0, 2));
+
+function isFaded(bar, view) {
+  const { frame } = view;
+  const telling = tellingPart(view);
   const isOther = telling.some((id, at) => id !== null && id !== bar.of[at]);
   const isFilteredOut = frame.inFocus.length > 0 && !frame.inFocus.includes(bar.of[0]);
   return isOther || (isFilteredOut && telling.every((id) => id === null));

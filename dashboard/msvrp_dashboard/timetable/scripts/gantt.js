@@ -133,7 +133,7 @@ class Gantt {
 
   draw(number) {
     if (!this.plotly || !this.bars.has(number)) return false;
-    const look = JSON.stringify([this.shape, this.clock.range, this.selection]);
+    const look = JSON.stringify([this.shape, this.clock.range, tellingPart(this)]);
     const tile = this.tiles.get(number);
     if (tile.look !== look) tile.draw(this.bars.get(number), look);
     return true;
