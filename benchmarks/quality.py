@@ -87,6 +87,7 @@ def report_experiment(seconds: float) -> Iterator[Row]:
         "Saving",
         "By coordinating",
     ]
+    _timed(report_shaped(3, seed=0), "cp-sat", seconds)  # it compiles
     for suppliers, number in ((s, n) for s in (3, 4, 5) for n in range(1, 6)):
         network = report_shaped(suppliers, seed=100 * suppliers + number)
 

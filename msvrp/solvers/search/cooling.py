@@ -6,10 +6,11 @@ from functools import partial
 from msvrp.solvers.budget import Budget
 from msvrp.solvers.search import tuning
 from msvrp.solvers.search.absences import Absences, is_tight
-from msvrp.solvers.search.pace import Pace, between
+from msvrp.solvers.search.pace import Pace
 from msvrp.solvers.search.serving import serve_all
 from msvrp.solvers.search.state import Search
 from msvrp.solvers.search.team import Team
+from msvrp.solvers.search.tuning import between
 
 LEAST_MOVES_PER_ORDER = 150
 """With fewer, a supplier's routes alone are still well above their best."""

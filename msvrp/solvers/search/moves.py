@@ -46,20 +46,21 @@ def take_apart(search: Search, seed: int) -> bool:
     """Ruin around the seed. Return whether rivals take part, which changes the docks."""
     status, truck = search.status[0], search.stops[seed].truck
     status.turns, search.turns[0] = 1, search.orders[seed].supplier
-    meets_others = status.shared_docks or search.orders[seed].has_sibling
+    meets_others = status.has_rivals or search.orders[seed].has_sibling
     draw = uniform(status) if meets_others else 1.0
-    if draw < status.rival_rate:
+    with_rivals = draw < status.rival_rate
+    if with_rivals:
         involve_rivals(search, seed)
     elif status.queues and uniform(status) < tuning.SQUEEZE_RATE:
         status.squeeze = tuning.MOST_SQUEEZE * uniform(status)
-    if status.rival_rate <= draw < status.rival_rate + status.eject_rate:
+    if not with_rivals and draw < status.rival_rate + status.eject_rate:
         eject_rivals(search, seed)
         return True
     _ruin_around(search, seed, draw < status.rival_rate * tuning.ONLY_REBOOK_RATE)
     stir(search, truck)
-    if draw < status.rival_rate:
+    if with_rivals:
         give_up_slots(search)
-    return draw < status.rival_rate
+    return with_rivals
 
 
 @kernel

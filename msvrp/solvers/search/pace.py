@@ -46,7 +46,3 @@ class Pace:
         self.made += moves
         room = min(_CALL_SECONDS, self.budget.seconds / 20) / max(time.monotonic() - began, 1e-6)
         self._per_call = max(20, int(moves * min(2.0, room)))
-
-
-def between(ends: tuple[float, float], fraction: float) -> float:
-    return ends[0] * (ends[1] / ends[0]) ** fraction

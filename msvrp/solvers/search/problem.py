@@ -75,7 +75,7 @@ class Problem:
         profile = tuning.profile_for(
             self.is_plain, self.has_rivals, self.is_mixed, len(self.orders)
         )
-        self.profile = _cooling_through(profile, *task.cooling)
+        self.profile = profile.cooling_through(*task.cooling)
 
         self.order_table = self._order_table()
         self._first_visits = self._count_visits()
@@ -235,13 +235,6 @@ class Problem:
             steps[own] = (short.mean() if short.size else 0.0) + turn + 0.01 * rates["fixed_cost"]
         least = self.trucks["per_metre"] * 100 + self.trucks["per_second"] * 10
         return neighbours, float(max(steps.sum() / max(1, len(steps)), least.max(initial=1e-6)))
-
-
-def _cooling_through(profile: tuning.Profile, first: float, last: float) -> tuning.Profile:
-    hot, cold = profile.cooling
-    return profile._replace(
-        cooling=(hot ** (1 - first) * cold**first, hot ** (1 - last) * cold**last)
-    )
 
 
 def _by_customer(orders: Sequence[Order]) -> Iterator[Order]:

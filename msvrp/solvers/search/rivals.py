@@ -73,10 +73,15 @@ def _give_a_turn(search: Search, supplier: int) -> None:
 
 
 @inlined
+def _unbook_pool(search: Search) -> None:
+    for index in range(search.status[0].pooled):
+        book(search, search.pool[index].order, UNBOOKED)
+
+
+@inlined
 def give_up_slots(search: Search) -> None:
     status = search.status[0]
-    for index in range(status.pooled):
-        book(search, search.pool[index].order, UNBOOKED)
+    _unbook_pool(search)
     for index in range(status.touched):
         book_route(search, search.touched[index], False)
         price_without_waiting(search, search.touched[index])
@@ -114,5 +119,4 @@ def eject_rivals(search: Search, seed: int) -> None:
             remove_at_moment(search, search.orders[seed].supplier, moment)
     for turn in range(status.turns):
         pool_unserved(search, search.turns[turn])
-    for index in range(status.pooled):
-        book(search, search.pool[index].order, UNBOOKED)
+    _unbook_pool(search)

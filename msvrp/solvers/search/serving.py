@@ -8,10 +8,11 @@ unserved orders settles as in annealing.
 from functools import partial
 
 from msvrp.solvers.search import tuning
-from msvrp.solvers.search.pace import Pace, between
+from msvrp.solvers.search.pace import Pace
 from msvrp.solvers.search.solution import use_profile
 from msvrp.solvers.search.state import BEST, Search
 from msvrp.solvers.search.team import Team
+from msvrp.solvers.search.tuning import between
 
 _PHASES = 30
 

@@ -82,7 +82,7 @@ def _status(problem: Problem, seed: str) -> Records:
     status["random"] = random.Random(seed).randrange(2**32, 2**62)
     status["unserved_penalty"] = UNSERVED_PENALTY * problem.scale
     status["cap_penalty"] = tuning.CAP_PENALTY[0]
-    status["flexible"], status["shared_docks"] = settings.flexible, problem.has_rivals
+    status["flexible"], status["has_rivals"] = settings.flexible, problem.has_rivals
     status["siblings"] = problem.has_siblings or problem.has_depot_queues
     status["queues"] = problem.has_queues
     status["exact_bounds"] = problem.is_plain and not problem.has_queues and not settings.flexible

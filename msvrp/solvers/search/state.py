@@ -130,7 +130,7 @@ STATUS = record(
     # What the network and the phase ask for.
     flexible=FLAG,
     repeats=FLAG,  # some supplier visits a customer more than once
-    shared_docks=FLAG,  # suppliers meet each other's trucks
+    has_rivals=FLAG,  # suppliers meet each other's trucks, and can move them
     siblings=FLAG,  # some supplier meets its own
     queues=FLAG,  # either
     exact_bounds=FLAG,  # a place costs what its bound says

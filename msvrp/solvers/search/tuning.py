@@ -29,6 +29,14 @@ class Profile(NamedTuple):
     focus_rate: float = 0.0
     """The seed is an order that is unserved."""
 
+    def cooling_through(self, first: float, last: float) -> "Profile":
+        """The same, over only this part of the way from hot to cold."""
+        return self._replace(cooling=(between(self.cooling, first), between(self.cooling, last)))
+
+
+def between(ends: tuple[float, float], fraction: float) -> float:
+    return ends[0] * (ends[1] / ends[0]) ** fraction
+
 
 ALONE = Profile((0.9, 0.03), 10)
 # Changing the types of truck is a large step, which takes heat.
@@ -120,7 +128,9 @@ LONGEST_RIVAL_STRING = 3.0
 ONLY_REBOOK_RATE = 0.2
 LONGEST_EJECTED_STRING = 1.5
 MORE_EJECTED_RATE = 0.6
+"""After each rival's stop that is ejected from the seed's dock, so is another."""
 EJECT_NEARBY_RATE = 0.3
+"""The seed's own supplier then gives up orders near it, and not those served at its time."""
 ROUTES_FIRST_RATE = 0.3
 """All routes are booked before any order is placed: a rival can then get between two siblings."""
 
