@@ -2,7 +2,6 @@
 
 import math
 
-from msvrp.export.days import day_text as day_text
 from msvrp.language import tr, tr_n
 from msvrp.model import units
 from msvrp.model.clock import Period, clock_time, common_periods, duration, periods_text

@@ -8,8 +8,8 @@ from msvrp.advice import report
 from msvrp.advice.carrying import goods_delivered
 from msvrp.advice.changes import MoreTrucks
 from msvrp.advice.outcome import Outcome, Verdict
+from msvrp.export.days import day_text
 from msvrp.export.pdf import sheets_pdf
-from msvrp.export.phrases import day_text
 from msvrp.export.table import Heading, Sheet, Value
 from msvrp.findings.expected import expected, percent
 from msvrp.language import tr
