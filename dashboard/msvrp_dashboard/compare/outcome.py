@@ -35,11 +35,12 @@ def show(comparison: Comparison) -> None:
     text.lead(_headline(comparison))
     with st.container(key="figures", horizontal=True):
         for label, old, new, decimals, explanation in _changes(comparison):
-            is_shown = round(new - old, decimals) and _is_like_for_like(comparison)
+            change = round(round(new, decimals) - round(old, decimals), decimals)  # as it is read
+            is_shown = change and _is_like_for_like(comparison)
             st.metric(
                 label,
                 f"{figure(old, decimals)} → {figure(new, decimals)}",
-                figure(new - old, decimals, signed=True) if is_shown else None,
+                figure(change, decimals, signed=True) if is_shown else None,
                 delta_color="inverse",
                 help=explanation,
                 width="content",
