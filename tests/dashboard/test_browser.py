@@ -178,7 +178,7 @@ def test_a_plan_that_will_not_hold_is_made_again_for_the_delays_shown(visit, app
     press(page, "Bangkok hotel district")
     set_time_limit(page, 1)
     compare(page)
-    expect(page.locator(".lead")).to_contain_text("a day when driving and unloading vary by 20%")
+    expect(page.locator(".lead")).to_contain_text("a day when times vary by 20%")
     open_view(page, "Will it hold?")
     page.get_by_role("slider", name="How much times vary").press("ArrowRight")
     settle(page)

@@ -57,7 +57,9 @@ def marked_rows(comparison: Comparison, choice: Choice, selection: Selection) ->
         for stop in route.stops
         if selection.includes(route, stop)
     }
-    return [index for index, row in enumerate(rows_of(comparison, choice)) if row.key in keys]
+    rows = rows_of(comparison, choice)
+    found = [index for index, row in enumerate(rows) if row.key in keys]
+    return [] if len(found) == len(rows) > 1 else found  # to mark all would tell nothing
 
 
 def _customer_rows(comparison: Comparison, choice: Choice) -> list[Row]:

@@ -54,6 +54,8 @@ function traceOf(kind, bars, view) {
     x: bars.map((bar) => bar.end - bar.start),
     width: bars.map((bar) => bar.height - (kind.isGround || bar.height < 3 ? 0 : 1)),
   });
+  // A faded bar with an outline needs a layer of its own, which is slow to paint.
+  if (kind.marker.line) trace.marker.line.width = faded.map((is) => (is ? 0 : kind.marker.line.width));
   if (kind.id === "unloading") trace.marker.color = bars.map((bar) => view.colours.get(bar.of[0]));
   if (!bars[0].name) return trace;
   const [from, to] = clock.range;
