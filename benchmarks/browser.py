@@ -95,8 +95,8 @@ def _rows(page: Page, name: str, solved: Path) -> Iterator[Row]:
     found[drop] = [dragging.seconds_to_drop(page, truck) for truck in range(_REPEATS)]
     for what, target in _TARGETS.items():
         median = statistics.median(found[what])
-        seconds = median, max(found[what]), target * _NETWORKS[name], yardstick
-        cells = (f"{each:.2f} s" for each in seconds)
+        times = median, max(found[what]), target * _NETWORKS[name], yardstick
+        cells = (f"{each:.2f} s" for each in times)
         yield [f"{what}, {len(network.orders):,} orders", *cells, f"{median / yardstick:.1f}"]
 
 
