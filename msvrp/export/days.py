@@ -2,15 +2,13 @@
 
 import datetime
 
-from msvrp.language import current, marked, tr
+from msvrp.language import marked, tr
+from msvrp.language.years import gregorian_year, spoken_year
 from msvrp.model.network import Network
 
 BLANK = "_" * 24
 """Room to write on a printed sheet."""
 
-_YEARS_AHEAD = {"th": 543}
-"""By language, how far its calendar is ahead of the Gregorian. Thai counts Buddhist years."""
-_FIRST_BUDDHIST_YEAR = 2400
 _WEEKDAYS = (
     marked("Monday"),
     marked("Tuesday"),
@@ -46,15 +44,12 @@ def day_text(network: Network) -> str:
         weekday=tr(_WEEKDAYS[date.weekday()]),
         day=date.day,
         month=tr(_MONTHS[date.month - 1]),
-        year=date.year + _YEARS_AHEAD.get(current(), 0),
+        year=spoken_year(date.year),
     )
 
 
 def gregorian(date: datetime.date) -> datetime.date:
-    """Nobody plans for the year 2569: it is the Buddhist one."""
-    if date.year < _FIRST_BUDDHIST_YEAR:
-        return date
-    month = datetime.date(date.year - _YEARS_AHEAD["th"], date.month, 1)
+    month = datetime.date(gregorian_year(date.year), date.month, 1)
     return month + datetime.timedelta(date.day - 1)  # the two have different leap years
 
 

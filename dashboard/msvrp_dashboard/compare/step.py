@@ -47,10 +47,15 @@ def _result(workspace: Workspace, was_stale: bool) -> None:
         st.rerun()
     workspace.selection = workspace.selection.within(comparison.network)
     with text.failure_explained(), st.container(key="result", gap="xxsmall"):
-        with st.container(key="outcome", gap="xxsmall"):  # however long, it moves no view
+        above = st.container(key="outcome", gap="xxsmall")  # however long, it moves no view
+        is_editing = workspace.viewing.tab == _EDITOR
+        if is_editing:  # a drop is answered without waiting for the headline's replay
+            _open_view(workspace, comparison)
+        with above:
             outcome.show(comparison)
-            warnings(workspace, comparison, of_edits=workspace.viewing.tab != _EDITOR)
-        _open_view(workspace, comparison)
+            warnings(workspace, comparison, of_edits=not is_editing)
+        if not is_editing:
+            _open_view(workspace, comparison)
 
 
 def _open_view(workspace: Workspace, comparison: Comparison) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from msvrp.language.years import gregorian_year
 from msvrp.tables.cells.values import plain
 from msvrp.tables.files.grid import Cell
 
@@ -28,7 +29,6 @@ _MONTHS = [
     "november",
     "december",
 ]
-_BUDDHIST_ERA = 543
 _EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
 
 _NAME = r"[^\d\s,:/()\-]+"
@@ -94,7 +94,7 @@ def _year(text: str | None, is_thai: bool) -> int:
     year = int(text or 0)
     if text and len(text) == 2:
         year += 2500 if year >= 60 or (is_thai and year > 45) else 2000
-    return year - _BUDDHIST_ERA if year > 2400 else year
+    return gregorian_year(year)
 
 
 def _date(year: int, month: int, day: int) -> datetime.date | None:

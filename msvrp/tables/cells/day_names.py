@@ -4,11 +4,9 @@ import datetime
 
 from msvrp.language import current
 from msvrp.language.choice import ENGLISH
+from msvrp.language.years import spoken_year
 from msvrp.tables.cells.dates import WEEKDAYS, Day
 from msvrp.tables.wording import composed
-
-_YEARS_AHEAD = {"th": 543}
-"""By language, how far its calendar is ahead of the Gregorian. Thai counts Buddhist years."""
 
 
 def weekday_name(weekday: str) -> str:
@@ -41,4 +39,4 @@ def _date_in_words(date: datetime.date) -> str:
     from babel.dates import get_month_names
 
     month = get_month_names(locale=current())[date.month]
-    return f"{date.day} {month} {date.year + _YEARS_AHEAD.get(current(), 0)}"
+    return f"{date.day} {month} {spoken_year(date.year)}"
