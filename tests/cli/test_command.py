@@ -146,7 +146,7 @@ def test_a_folder_may_hold_other_things(tmp_path):
 def test_a_spread_is_planned_for_and_heads_the_summary(tmp_path, capsys):
     result = solve(tmp_path, FOLDER / "bangkok-hotels", "--spread", "0.25")
     assert result["settings"]["spread"] == 0.25
-    assert "a day when driving and unloading vary by 25%" in capsys.readouterr().out.split("\n")[0]
+    assert "a day when times vary by 25%" in capsys.readouterr().out.split("\n")[0]
 
 
 def test_a_spread_in_per_cent_is_refused(capsys):

@@ -62,7 +62,8 @@ def refused_or_usable(content):
     for export in (result_json, stops_csv, route_workbook, first_suppliers_workbook):
         export(opened)
     "".join(summary_lines(opened)).encode()
-    gantt.dock_pair(opened, rows.customer_rows(opened, rows.Choice()))
+    gantt.frame(opened, rows.Choice())
+    gantt.tile(opened, rows.Choice(), 0)
     assert open_comparison(save_comparison(opened)).coordinated == opened.coordinated
     return opened
 
