@@ -146,7 +146,7 @@ def _burdens(comparison: Comparison, rival: Plan, *, is_booked: bool) -> Iterato
     task = Task(comparison.network, settings)
     if (more := task.rank(rival).idle_trucks - task.rank(comparison.coordinated).idle_trucks) > 0:
         yield tr(
-            "“Use all trucks” makes the coordinated plan send out {count:,} that {plan} "
+            "“Use every truck” makes the coordinated plan send out {count:,} that {plan} "
             "leaves idle.",
             count=more,
             plan=name,

@@ -170,7 +170,7 @@ def test_with_nothing_served_no_costs_are_compared(solver):
 @pytest.mark.parametrize(
     ("quantity", "rules", "cause"),
     [
-        (1, {"use_all_trucks": True}, "“Use all trucks” makes the coordinated plan send out 1 "),
+        (1, {"use_all_trucks": True}, "“Use every truck” makes the coordinated plan send out 1 "),
         (600, {}, "Today's routes carry more, or use more trucks, than the fleet allows."),
     ],
 )
