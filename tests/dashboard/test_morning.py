@@ -33,4 +33,4 @@ def test_a_stop_is_dragged_and_put_back_a_change_is_tried_and_thai_sheets_are_pr
 
     sheets = print_dated_sheets(page, datetime.date(2026, 3, 17), "th")
     assert len(sheets) > 1
-    assert all("17 มีนาคม 2569" in sheet for sheet in sheets)
+    assert all("17 มีนาคม พ.ศ. 2569" in sheet for sheet in sheets)

@@ -25,7 +25,7 @@ FINISH = "Unloading must end within receiving hours"
 
 
 def legend(page):
-    return page.locator(".st-key-gantt .legendtext")
+    return page.locator(".gantt-legend")
 
 
 def test_rules_are_added_by_hand_and_from_presets_and_then_planned(visit, app_url):
@@ -79,12 +79,13 @@ def test_the_full_day_goes_from_a_click_to_sheets(visit, app_url):
     press(page, "A full working day")
     set_time_limit(page, 2)
     compare(page)
-    expect(legend(page).filter(has_text="Closed")).to_be_visible()
+    expect(legend(page)).to_contain_text("Closed")
     expect(maps(page)[1].locator("path.route[stroke-dasharray]").first).to_be_attached()
     go_to(page, "Depot")
-    expect(page.locator(".ytick text").first).to_have_text(re.compile(", 1 dock"))
+    expect(page.locator(".gantt-row button").first).to_have_text(re.compile(", 1 dock"))
     go_to(page, "Truck")
-    expect(legend(page)).to_contain_text(["Driving", "Break", "Loading", "Back at the depot"])
+    for kind in ("Driving", "Break", "Loading", "Back at the depot"):
+        expect(legend(page)).to_contain_text(kind)
 
     open_view(page, "Edit and lock")
     choose(page, "Position", re.compile(r"trip \d, after"))
