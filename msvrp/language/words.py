@@ -22,7 +22,7 @@ def tr(message: str, /, **values: Any) -> Said:
 
 def tr_n(singular: str, plural: str, count: float, /, **values: Any) -> Said:
     """The wording depends on `count`, which is also a value: `{count:,} orders`."""
-    wording = translations(current()).ngettext(singular, plural, 1 if count == 1 else _many(count))
+    wording = translations(current()).ngettext(singular, plural, _many(count))
     again = partial(tr_n, singular, plural, count, **values)
     return _said(_filled(wording, {"count": count, **values}), again)
 

@@ -11,7 +11,6 @@ from msvrp.model.units import money
 from msvrp.planning.comparison import Comparison
 from msvrp_dashboard import session, text
 from msvrp_dashboard.compare import settings
-from msvrp_dashboard.compare.settings import spread_slider as spread_slider
 from msvrp_dashboard.data import faults
 from msvrp_dashboard.job import Job
 from msvrp_dashboard.workspace import Workspace

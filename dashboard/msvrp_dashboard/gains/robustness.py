@@ -10,7 +10,7 @@ from msvrp.language import tr
 from msvrp.model.units import MONEY_DECIMALS, figure, with_unit
 from msvrp.planning.comparison import Comparison
 from msvrp_dashboard import text
-from msvrp_dashboard.compare.solve_bar import spread_slider
+from msvrp_dashboard.compare.settings import spread_slider
 from msvrp_dashboard.gains.charts import saving_spread
 from msvrp_dashboard.gains.view import PLAIN_CHART
 from msvrp_dashboard.kept import kept

@@ -16,7 +16,6 @@ from msvrp_dashboard.timetable import controls, gantt, listings
 from msvrp_dashboard.timetable.rows import Choice, marked_rows, rows_of
 from msvrp_dashboard.workspace import Workspace
 
-CHART = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"]}
 _FIRST_TILES, _MOST_TILES = range(3), 16
 
 
